@@ -1,0 +1,130 @@
+import { type Change, compose, invert, isEmpty, NO_CHANGE } from './change.ts';
+import type { Graph } from './graph.ts';
+
+interface Step {
+  readonly title: string;
+  readonly change: Change;
+}
+
+/** Makes a change from the graph as it stands. */
+export type Edit = (graph: Graph) => Change;
+
+/**
+ * A graph with unlimited undo.
+ *
+ * @example
+ * editor.preview((graph) => moveBoundary(graph, node, time)); // on each frame of a drag
+ * editor.settle('Move boundary'); // on release: one step. Or, on Esc, editor.abandon()
+ */
+export class Editor {
+  readonly graph: Graph;
+  /** Rises whenever the graph may look different. */
+  revision = 0;
+  private readonly done: Step[] = [];
+  private readonly undone: Step[] = [];
+  private previewed = NO_CHANGE;
+  private readonly watchers = new Set<() => void>();
+  private readonly journals = new Set<(change: Change) => void>();
+
+  constructor(graph: Graph) {
+    this.graph = graph;
+  }
+
+  get undoTitle(): string | undefined {
+    return this.done.at(-1)?.title;
+  }
+
+  get redoTitle(): string | undefined {
+    return this.undone.at(-1)?.title;
+  }
+
+  /** The part of the graph's present state that is only previewed, and must not be saved. */
+  get unsettled(): Change {
+    return this.previewed;
+  }
+
+  /** Calls `watcher` whenever the graph needs drawing again, previews included. Returns the way to stop. */
+  watch(watcher: () => void): () => void {
+    this.watchers.add(watcher);
+    return () => this.watchers.delete(watcher);
+  }
+
+  /** Hands `journal` every lasting change, undo and redo included. Replayed in order, they give the graph. */
+  journal(journal: (change: Change) => void): () => void {
+    this.journals.add(journal);
+    return () => this.journals.delete(journal);
+  }
+
+  /** Applies an edit as one step, and returns its change. */
+  commit(title: string, edit: Edit): Change {
+    this.preview(edit);
+    return this.settle(title);
+  }
+
+  /** Applies an edit as part of the last step, as a label typed into a segment just drawn is. */
+  amend(edit: Edit): Change {
+    const change = this.commit(this.undoTitle ?? 'Edit', edit);
+    if (isEmpty(change)) return change;
+    const steps = this.done.splice(-2);
+    this.done.push({ title: steps[0]?.title ?? 'Edit', change: compose(steps.map((step) => step.change)) });
+    return change;
+  }
+
+  /** Shows an edit in place of the one previewed before. */
+  preview(edit: Edit): Change {
+    this.rollBack();
+    try {
+      const change = edit(this.graph);
+      this.graph.apply(change);
+      return (this.previewed = change);
+    } finally {
+      this.announce(NO_CHANGE);
+    }
+  }
+
+  /** Makes the previewed edit one step. */
+  settle(title: string): Change {
+    const change = this.previewed;
+    this.previewed = NO_CHANGE;
+    if (isEmpty(change)) return change;
+    this.done.push({ title, change });
+    this.undone.length = 0;
+    this.announce(change);
+    return change;
+  }
+
+  abandon(): void {
+    this.rollBack();
+    this.announce(NO_CHANGE);
+  }
+
+  /** Returns the change that undoing made. */
+  undo(): Change {
+    return this.travel(this.done, this.undone);
+  }
+
+  redo(): Change {
+    return this.travel(this.undone, this.done);
+  }
+
+  private travel(source: Step[], target: Step[]): Change {
+    this.rollBack();
+    const step = source.pop();
+    const change = step ? invert(step.change) : NO_CHANGE;
+    if (step) target.push({ title: step.title, change });
+    this.graph.apply(change);
+    this.announce(change);
+    return change;
+  }
+
+  private rollBack(): void {
+    if (!isEmpty(this.previewed)) this.graph.apply(invert(this.previewed));
+    this.previewed = NO_CHANGE;
+  }
+
+  private announce(lasting: Change): void {
+    this.revision++;
+    if (!isEmpty(lasting)) for (const journal of this.journals) journal(lasting);
+    for (const watcher of this.watchers) watcher();
+  }
+}
