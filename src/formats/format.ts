@@ -1,5 +1,8 @@
 import type { Graph } from '../graph/graph.ts';
-import type { LevelId, Role } from '../graph/template.ts';
+import type { TierUses } from '../graph/roles.ts';
+import type { Role } from '../graph/template.ts';
+import type { Losses } from './losses.ts';
+import type { Source } from './source.ts';
 
 export interface InputFile {
   /** With its folders, where known, parted by `/`. */
@@ -28,6 +31,8 @@ export interface ReadOptions {
   readonly encoding?: string;
   /** The audio's rate, for formats that count samples and state none. */
   readonly sampleRate?: number;
+  /** Other files that came with this one, for formats that spread an annotation over several. */
+  readonly companions?: readonly InputFile[];
 }
 
 export interface ReadResult {
@@ -35,15 +40,9 @@ export interface ReadResult {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** What one tier stands for in an export or a score. */
-export interface TierUse {
-  readonly role: Role;
-  readonly speaker?: string;
-}
-
 export interface WriteOptions {
   /** Overrides the proposed use of the levels named. */
-  readonly tiers?: Readonly<Record<LevelId, TierUse>>;
+  readonly tiers?: TierUses;
   /** Values for the format's own `settings`, by id. */
   readonly settings?: Readonly<Record<string, string>>;
 }
@@ -66,4 +65,35 @@ export interface Setting {
   readonly title: string;
   /** The first is the default. Without choices, the value is free text. */
   readonly choices?: readonly { readonly value: string; readonly title: string }[];
+}
+
+/** What a writer is given besides the graphs. */
+export interface WriteJob {
+  readonly tiers: TierUses;
+  readonly losses: Losses;
+  /** The value chosen for one of the format's settings, else its default, else the empty string. */
+  setting(id: string): string;
+}
+
+/** How well content fits a format. The best fit reads the file, and the extension settles a tie. */
+export const FIT = { none: 0, possible: 1, likely: 2, certain: 3 } as const;
+export type Fit = (typeof FIT)[keyof typeof FIT];
+
+export interface Format {
+  readonly id: string;
+  readonly title: string;
+  /** In lower case, with the dot. The first is the one written. */
+  readonly extensions: readonly [string, ...string[]];
+  /** One line on what the format keeps and loses. */
+  readonly keeps: string;
+  readonly manyRecordings: boolean;
+  /** The roles of the tiers that it writes. Without a list, it writes every tier as it is. */
+  readonly roles?: readonly Role[];
+  readonly settings?: readonly Setting[];
+  /** Judges by `source.head`, `source.firstLines` or the first bytes, so that it is quick on any file. */
+  sniff(source: Source): Fit;
+  /** Gives valid graphs. Reports what it leaves out to `source`, and throws `Damage` to refuse the file. */
+  read(source: Source): NamedGraph[];
+  /** Text is saved as UTF-8. Unless `manyRecordings`, it is given one graph. */
+  write?(graphs: readonly NamedGraph[], job: WriteJob): string | Uint8Array;
 }
