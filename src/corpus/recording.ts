@@ -9,6 +9,8 @@ export interface AnnotationSummary {
 export interface MediaSummary {
   readonly name: string;
   readonly size: number;
+  /** Of the file's first bytes. */
+  readonly digest: string;
 }
 
 /** What the recordings list needs. Graphs and audio are loaded only when they are shown. */
@@ -21,14 +23,14 @@ export interface RecordingSummary {
   readonly annotations: readonly AnnotationSummary[];
 }
 
+let made = 0;
+
 /** Unique across tabs, and sorts in order of making. */
 export function freshId(): string {
   const [random = 0] = crypto.getRandomValues(new Uint32Array(1));
   const parts = [Date.now(), made++, random];
   return parts.map((part) => part.toString(36).padStart(9, '0')).join('-');
 }
-
-let made = 0;
 
 /** `name`, or else the first of `name (2)`, `name (3)`... that is not taken. */
 export function freshName(name: string, taken: ReadonlySet<string>): string {

@@ -1,5 +1,7 @@
 import { create } from 'zustand';
+import type { SaveState } from '../../corpus/autosave.ts';
 import type { RecordingSummary } from '../../corpus/recording.ts';
+import type { Diagnostic } from '../../formats/format.ts';
 import type { Editor } from '../../graph/editor.ts';
 
 export interface OpenAnnotation {
@@ -25,13 +27,18 @@ export interface WorkspaceState {
   /** The last visit's work has been looked for. */
   readonly ready: boolean;
   readonly recordings: readonly RecordingSummary[];
+  /** Chosen in the list. It runs ahead of `current` while loading, and stays if that fails. */
+  readonly chosenId: string | null;
   readonly current: OpenAnnotation | null;
   /** The current recording's audio. It keeps its identity while it is the same file. */
   readonly media: OpenMedia | null;
   /** The audio is on its way, so its absence is no news. */
   readonly mediaLoading: boolean;
-  readonly saving:
-    { readonly state: 'saved' | 'saving' } | { readonly state: 'failed'; readonly cause: string };
+  /** Audio is being copied into browser storage. Edits do not wait for it. */
+  readonly storingAudio: boolean;
+  readonly saving: SaveState;
+  /** What was odd, though readable, in the files opened last. */
+  readonly warnings: readonly Diagnostic[];
   readonly progress: Progress | null;
   /** Files are being dragged over the window. */
   readonly dropping: boolean;
@@ -40,10 +47,13 @@ export interface WorkspaceState {
 export const useWorkspace = create<WorkspaceState>(() => ({
   ready: false,
   recordings: [],
+  chosenId: null,
   current: null,
   media: null,
   mediaLoading: false,
+  storingAudio: false,
   saving: { state: 'saved' },
+  warnings: [],
   progress: null,
   dropping: false,
 }));

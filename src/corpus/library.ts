@@ -1,0 +1,161 @@
+import type { Editor } from '../graph/editor.ts';
+import { Autosave, type SaveState } from './autosave.ts';
+import type { BrowserStore } from './browser-store.ts';
+import { pack, type PackedGraph } from './packed-graph.ts';
+import { type AnnotationSummary, freshId, freshName, type RecordingSummary } from './recording.ts';
+
+export interface LibraryEvents {
+  /** The recordings have changed. Many changes in a row are told once. */
+  onRecordings(): void;
+  onSaveState(state: SaveState): void;
+  /** Another tab changed an annotation too, so this tab's editor now belongs to `copy`. */
+  onBranch(original: AnnotationSummary, copy: AnnotationSummary): void;
+  /** Runs `BrowserStore.compact`, away from the thread that edits. */
+  compact(id: string): Promise<void>;
+}
+
+/** The recordings that the user has open, kept in browser storage. Everything works without storage too. */
+export class Library {
+  private byId = new Map<string, RecordingSummary>();
+  private readonly autosave: Autosave;
+  private readonly store: BrowserStore;
+  private readonly events: LibraryEvents;
+  private announcing = false;
+
+  constructor(store: BrowserStore, events: LibraryEvents) {
+    this.store = store;
+    this.events = events;
+    this.autosave = new Autosave(store, {
+      ...events,
+      findRecording: (id) => this.find(id),
+      branch: (id) => this.branch(id),
+    });
+  }
+
+  get recordings(): RecordingSummary[] {
+    return [...this.byId.values()];
+  }
+
+  get hasUnsavedWork(): boolean {
+    return !this.autosave.isIdle;
+  }
+
+  isUnsaved(annotation: string): boolean {
+    return this.autosave.isUnsaved(annotation);
+  }
+
+  find(id: string): RecordingSummary | undefined {
+    return this.byId.get(id);
+  }
+
+  ownerOf(annotation: string): RecordingSummary | undefined {
+    return this.recordings.find(({ annotations }) => annotations.some(({ id }) => id === annotation));
+  }
+
+  /** Takes in what earlier visits and other tabs have stored. Returns how many records were unreadable. */
+  async refresh(): Promise<number> {
+    if (this.hasUnsavedWork) return 0;
+    const { generation } = this.autosave;
+    try {
+      const { recordings, revisions, unreadable } = await this.store.list();
+      if (generation !== this.autosave.generation) return unreadable;
+      this.byId = new Map(recordings.map((recording) => [recording.id, recording]));
+      this.autosave.dropOutdated(revisions);
+      this.autosave.report({ state: 'saved' });
+      this.announce();
+      return unreadable;
+    } catch (error) {
+      this.autosave.fail(error);
+      return 0;
+    }
+  }
+
+  editorOf(annotation: string): Promise<Editor> {
+    return this.autosave.editorOf(annotation);
+  }
+
+  /** The annotation that an editor belongs to, unless it was removed or another tab has changed it. */
+  annotationOf(editor: Editor): string | undefined {
+    return this.autosave.idOf(editor);
+  }
+
+  /** An annotation as it stands, without keeping it in memory. */
+  async snapshotOf(annotation: string): Promise<PackedGraph> {
+    return this.autosave.snapshotOf(annotation) ?? pack((await this.store.load(annotation)).graph);
+  }
+
+  /** Adds a recording, or replaces the one with its id. */
+  put(recording: RecordingSummary): void {
+    this.byId.set(recording.id, recording);
+    this.autosave.saveRecording(recording.id);
+    this.announce();
+  }
+
+  /** Returns the new annotation, whose name is made unique within the recording. */
+  addAnnotation(
+    recordingId: string,
+    facts: Omit<AnnotationSummary, 'id'>,
+    graph?: PackedGraph,
+  ): AnnotationSummary {
+    const recording = this.byId.get(recordingId);
+    if (!recording) throw new RangeError('The recording has been removed');
+    const name = freshName(facts.name, new Set(recording.annotations.map((other) => other.name)));
+    const annotation = { ...facts, id: freshId(), name };
+    if (graph) this.autosave.add(annotation.id, graph);
+    this.put({ ...recording, annotations: [...recording.annotations, annotation] });
+    return annotation;
+  }
+
+  renameAnnotation(id: string, name: string): void {
+    const owner = this.ownerOf(id);
+    if (owner)
+      this.put({ ...owner, annotations: owner.annotations.map((a) => (a.id === id ? { ...a, name } : a)) });
+  }
+
+  /** After an annotation has failed to load, lets its file be opened afresh beside it. Nothing is written. */
+  distrust(id: string): void {
+    const owner = this.ownerOf(id);
+    const annotations = owner?.annotations.map((other) =>
+      other.id === id ? { id, name: other.name } : other,
+    );
+    if (owner && annotations) this.byId.set(owner.id, { ...owner, annotations });
+  }
+
+  removeAnnotation(id: string, revision?: number): void {
+    const owner = this.ownerOf(id);
+    this.autosave.remove({ table: 'annotations', id, revision });
+    if (owner) this.put({ ...owner, annotations: owner.annotations.filter((other) => other.id !== id) });
+  }
+
+  /** Removes an annotation that no tab has ever edited. */
+  async removeIfUnedited(id: string): Promise<void> {
+    await this.editorOf(id);
+    if (!this.autosave.isEdited(id)) this.removeAnnotation(id, 0);
+  }
+
+  removeRecording(id: string): void {
+    for (const annotation of this.find(id)?.annotations ?? [])
+      this.autosave.remove({ table: 'annotations', id: annotation.id });
+    this.autosave.remove({ table: 'recordings', id });
+    this.byId.delete(id);
+    this.announce();
+  }
+
+  private branch(id: string): string {
+    const original = this.ownerOf(id)?.annotations.find((annotation) => annotation.id === id);
+    const owner = this.ownerOf(id)?.id ?? freshId();
+    if (!this.find(owner)) this.put({ id: owner, name: 'recovered', annotations: [] });
+    const copy = this.addAnnotation(owner, { name: `${original?.name ?? 'annotation'} (copy)` });
+    this.events.onBranch(original ?? copy, copy);
+    return copy.id;
+  }
+
+  private announce(): void {
+    if (this.announcing) return;
+    this.announcing = true;
+    queueMicrotask(() => {
+      this.announcing = false;
+      this.events.onRecordings();
+    });
+  }
+}

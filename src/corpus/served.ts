@@ -1,0 +1,15 @@
+/** What the page and the local server agree on. */
+import { boolean, list, number, optional, record, string } from '../formats/native/shape.ts';
+import type { SourceFacts } from './source.ts';
+
+/** Lists the files as JSON. Each one's content is at `api/files/PLACE`, by its place in that list. */
+export const FILES_PATH = 'api/files';
+
+export const isServedList = list(
+  record<SourceFacts>({
+    name: string,
+    size: number,
+    audioDigest: optional(string),
+    inFolder: optional(boolean),
+  }),
+);

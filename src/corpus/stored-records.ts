@@ -1,0 +1,111 @@
+/** The records in browser storage, and their checks. */
+import { isDocument, VERSION } from '../formats/native/document.ts';
+import {
+  isObject,
+  list,
+  Mismatch,
+  number,
+  oneOf,
+  optional,
+  record,
+  type Shape,
+  shape,
+  string,
+  strings,
+} from '../formats/native/shape.ts';
+import type { Change, Diff, Swap } from '../graph/change.ts';
+import { EMPTY_HEADER } from '../graph/model.ts';
+import { EMPTY_TEMPLATE } from '../graph/template.ts';
+import type { PackedGraph } from './packed-graph.ts';
+import type { AnnotationSummary, MediaSummary, RecordingSummary } from './recording.ts';
+
+export const STORE_VERSION = 1;
+
+type Stored<T> = T & { readonly version: number };
+
+const version = oneOf<number>([STORE_VERSION]);
+const EMPTY = { header: EMPTY_HEADER, template: EMPTY_TEMPLATE, nodes: [], arcs: [], links: [] };
+
+/** The parts of a graph have the shape that they have in a native file. */
+const fits = (parts: object): boolean =>
+  isDocument({ format: 'tierline', version: VERSION, recording: '', ...EMPTY, ...parts });
+const part = <T>(key: keyof typeof EMPTY): Shape<T> => shape(key, (value) => fits({ [key]: value }));
+const isPair = (value: unknown): value is unknown[] => Array.isArray(value) && value.length === 2;
+const swap = <T>(key: 'header' | 'template'): Shape<Swap<T> | undefined> =>
+  optional(shape('a pair', (value) => isPair(value) && value.every(part(key))));
+const diffs = <T>(key: 'nodes' | 'arcs' | 'links'): Shape<readonly Diff<T>[]> =>
+  shape(
+    'a list of pairs',
+    (value) =>
+      Array.isArray(value) &&
+      value.every(isPair) &&
+      fits({ [key]: value.flat().filter((side) => side !== null) }),
+  );
+const rows = shape<Float64Array>('rows of numbers', (value) => value instanceof Float64Array);
+
+export const storedRecording = record<Stored<{ recording: Omit<RecordingSummary, 'annotations'> }>>({
+  version,
+  recording: record({
+    id: string,
+    name: string,
+    folder: optional(string),
+    media: optional(record<MediaSummary>({ name: string, size: number, digest: string })),
+  }),
+});
+
+export const storedAnnotation = record<
+  Stored<{ recording: string; annotation: AnnotationSummary; revision: number }>
+>({
+  version,
+  recording: string,
+  annotation: record<AnnotationSummary>({
+    id: string,
+    name: string,
+    source: optional(
+      record<NonNullable<AnnotationSummary['source']>>({ name: string, format: string, digest: string }),
+    ),
+  }),
+  revision: number,
+});
+
+export const storedSnapshot = record<Stored<{ revision: number; graph: PackedGraph }>>({
+  version,
+  revision: number,
+  graph: record<PackedGraph>({
+    template: part('template'),
+    header: part('header'),
+    nodes: rows,
+    arcs: rows,
+    links: part('links'),
+    texts: list(string),
+    attributes: list(strings),
+  }),
+});
+
+export const storedChange = record<Stored<{ change: Change }>>({
+  version,
+  change: record<Change>({
+    nodes: diffs('nodes'),
+    arcs: diffs('arcs'),
+    links: diffs('links'),
+    template: swap('template'),
+    header: swap('header'),
+  }),
+});
+
+/** The record, or nothing if it is damaged or from a newer release. */
+export function readable<T>(expected: Shape<T>, value: unknown): T | undefined {
+  try {
+    return expected(value) ? value : undefined;
+  } catch (error) {
+    if (error instanceof Mismatch) return undefined;
+    throw error;
+  }
+}
+
+export function parseStored<T>(expected: Shape<T>, value: unknown): T {
+  const stored = readable(expected, value);
+  if (stored) return stored;
+  const newer = isObject(value) && typeof value.version === 'number' && value.version > STORE_VERSION;
+  throw new Error(newer ? 'a newer version of Tierline stored it' : 'its stored record is damaged or gone');
+}

@@ -1,0 +1,34 @@
+import { Check, CircleAlert, Ellipsis } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useWorkspace } from './workspace-store.ts';
+import './workspace.css';
+
+const LOOKS = {
+  saved: {
+    Icon: Check,
+    text: 'Saved',
+    detail: 'Every edit is in this browser’s storage. Export to get a file.',
+  },
+  audio: {
+    Icon: Check,
+    text: 'Saved; storing audio…',
+    detail: 'Every edit is saved, and the audio is being copied.',
+  },
+  saving: { Icon: Ellipsis, text: 'Saving…', detail: 'The latest edits are being written.' },
+  failed: { Icon: CircleAlert, text: 'Not saved', detail: 'Browser storage has failed. Download your work.' },
+};
+
+export function SaveStatus(): ReactNode {
+  const look = useWorkspace(({ saving: { state }, storingAudio, mediaLoading, recordings }) => {
+    if (state !== 'saved') return state;
+    return recordings.length === 0 ? undefined : storingAudio || mediaLoading ? 'audio' : state;
+  });
+  if (!look) return null;
+  const { Icon, text, detail } = LOOKS[look];
+  return (
+    <span className={`save-status ${look}`} role="status" aria-label="Save state" title={detail}>
+      <Icon size={14} aria-hidden />
+      {text}
+    </span>
+  );
+}
