@@ -12,6 +12,8 @@ const COMPRESSIONS = new Map([
   [0x55, 'MP3'],
 ]);
 const MOST_CHUNKS = 10_000;
+/** Some writers fill a file up to a whole disk block. */
+const LONGEST_FILLER = 4096;
 const FOUR_GIB = 2 ** 32;
 
 /** Reads RIFF, its big-endian twin RIFX, and the 64-bit RF64 and BW64. */
@@ -32,7 +34,11 @@ export async function openWav(file: ByteSource): Promise<AudioSource> {
       if (size === FOUR_GIB - 1 && longLength) size = longLength;
       data = { offset: at, length: await trueLength(file, at, size) };
     }
-    if (format && data) return pcmSource(file, { container: 'WAV', littleEndian, ...format, ...data });
+    if (format && data) {
+      const source = pcmSource(file, { container: 'WAV', littleEndian, ...format, ...data });
+      const end = data.offset + (data.length ?? file.size);
+      return { ...source, warnings: [...source.warnings, ...(await leftOver(file, end))] };
+    }
     at += size;
     // A chunk of odd size is followed by a byte of padding, which some writers leave out.
     if (size % 2 === 1 && !(await startsChunk(file, at))) at++;
@@ -40,6 +46,15 @@ export async function openWav(file: ByteSource): Promise<AudioSource> {
   throw new AudioError(
     `it is cut short or damaged: its WAV header has no "${format ? 'data' : 'fmt'}" chunk`,
   );
+}
+
+/** A recorder that crashes leaves a header that counts only some of the samples. */
+async function leftOver(file: ByteSource, end: number): Promise<string[]> {
+  const bytes = file.size - end;
+  if (bytes <= LONGEST_FILLER || /^\0?[\w ]{4}|^\0?ID3/.test(tagAt(await file.read(end, 5), 0, 5))) return [];
+  return [
+    `${bytes} bytes follow the samples that its header counts, and were left out; if they are sound, "sox --ignore-length" recovers it`,
+  ];
 }
 
 async function startsChunk(file: ByteSource, at: number): Promise<boolean> {

@@ -12,6 +12,7 @@ import {
 } from '../signal/source.ts';
 import { computeSpectrogram, shade, type SpectrogramRequest } from '../signal/spectrogram.ts';
 import { zeroCrossingNear } from '../signal/zero-crossing.ts';
+import { bytesOfBlob } from './blob-bytes.ts';
 
 let source: AudioSource;
 let peaks: AsyncIterator<Envelope>;
@@ -30,9 +31,7 @@ const moved = (envelope: Envelope): Envelope =>
 
 const api = {
   async open(blob: Blob): Promise<AudioFacts> {
-    const read = async (offset: number, length: number): Promise<Uint8Array> =>
-      new Uint8Array(await blob.slice(offset, offset + length).arrayBuffer());
-    source = await openAudio({ size: blob.size, read }, async (container) => {
+    source = await openAudio(bytesOfBlob(blob), async (container) => {
       const { openCompressed } = await import('./compressed/source.ts');
       return openCompressed(blob, container);
     });

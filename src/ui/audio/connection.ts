@@ -16,7 +16,8 @@ export class Connection {
   private closed = false;
 
   constructor(blob: Blob, onDeath: () => void) {
-    this.worker.addEventListener('error', () => {
+    this.worker.addEventListener('error', (event) => {
+      event.preventDefault();
       if (this.closed) return;
       this.close();
       onDeath();

@@ -33,5 +33,7 @@ export function useLatestResult<T>(audio: OpenAudio | null, job: (() => Promise<
       clearTimeout(timer);
     };
   }, [audio, job]);
+  // A closed file's last result would keep its peaks in memory.
+  if (latest && latest.audio !== audio) setLatest(null);
   return latest?.audio === audio ? latest.result : null;
 }
