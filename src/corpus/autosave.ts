@@ -11,6 +11,7 @@ export type SaveState =
 interface Held {
   id: string;
   editor?: Editor;
+  stopJournal?: () => void;
   /** Its first state, until that is stored. */
   unstored?: PackedGraph;
   revision: number;
@@ -67,6 +68,7 @@ export class Autosave {
 
   remove(removal: Removal): void {
     const held = this.held.get(removal.id);
+    held?.stopJournal?.();
     if (held) this.edited.delete(held);
     this.held.delete(removal.id);
     this.removals.push(removal);
@@ -120,7 +122,7 @@ export class Autosave {
   private edit(held: Held, editor: Editor): Editor {
     held.editor = editor;
     this.held.set(held.id, held);
-    editor.journal((change) => {
+    held.stopJournal = editor.journal((change) => {
       held.pending.push(change);
       this.edited.add(held);
       this.schedule();
@@ -176,7 +178,7 @@ export class Autosave {
 
   private branch(held: Held): void {
     if (!this.edited.delete(held) || !held.editor) return;
-    this.held.delete(held.id);
+    if (this.held.get(held.id) === held) this.held.delete(held.id);
     held.unstored = packSettled(held.editor);
     held.revision = held.weight = held.pending.length = 0;
     held.id = this.host.branch(held.id);

@@ -19,9 +19,9 @@ const LOOKS = {
 };
 
 export function SaveStatus(): ReactNode {
-  const look = useWorkspace(({ saving: { state }, storingAudio, mediaLoading, recordings }) => {
+  const look = useWorkspace(({ saving: { state }, storingAudio, recordings }) => {
     if (state !== 'saved') return state;
-    return recordings.length === 0 ? undefined : storingAudio || mediaLoading ? 'audio' : state;
+    return recordings.length === 0 ? undefined : storingAudio ? 'audio' : state;
   });
   if (!look) return null;
   const { Icon, text, detail } = LOOKS[look];
