@@ -36,6 +36,8 @@ const PAUSE = whole('|sil|sp|pau|silence|silent|non-?speech|<p:?>|<sil>|<eps>|\\
 const MARK = whole('speech|speaking|speaks|sounding|talk|talking|voice|turn|x+|s|sp(ch|k)|1|\\+|\\*');
 const NUMBERED_SPEAKER = whole('(speaker|spkr?|talker|locuteur|sprecher)[ _-]?(\\d+|[a-z])');
 const NAME_LIKE = /^(\p{Lu}[\p{L}\d_-]*( \p{Lu}[\p{L}.]*| \d+)?|\p{L}+[ _-]?\d+)$/u;
+/** Ends the name of a tier that takes the labels that overlap on another: `Alice (2)`. */
+const OVERFLOW = / \(\d+\)$/;
 const SAMPLE_SIZE = 2000;
 
 /** Whether a label is one of the usual ways to write that nobody speaks. */
@@ -51,9 +53,11 @@ export function guessUses(graph: Graph): Map<Level, TierUse> {
     ([level, use]) => use?.role === 'speaker' && use.speaker === undefined && graph.sizeOf(level.id) > 0,
   );
   const phonetic = [...known].some(([level, use]) => use?.role === 'word' || SOUND_UNIT.test(level.name));
+  const named = new Set([...known.values()].map((use) => use?.speaker));
   const guessed = new Map(
     open.map((level): [Level, TierUse] => {
-      const personal = level.speaker !== undefined || NUMBERED_SPEAKER.test(level.name);
+      const personal =
+        level.speaker !== undefined || NUMBERED_SPEAKER.test(level.name) || named.has(nameOf(level));
       // Beside words and phones, a tier such as `focus` is one more layer, and `Mary` is a person.
       const layer = namesSpeakers || (phonetic && /^\p{Ll}+$/u.test(level.name));
       return [level, layer && !personal ? { role: 'other' } : useByLabels(graph, level, open.length === 1)];
@@ -72,7 +76,7 @@ export function guessUses(graph: Graph): Map<Level, TierUse> {
       const key = `${use.role} ${use.speaker ?? ''}`;
       const repeats = taken.has(key) && (use.role === 'word' || use.role === 'transcript');
       if (use.role !== 'other' && (level.role || graph.sizeOf(level.id) > 0)) taken.add(key);
-      return [level, repeats && !level.role ? { role: 'other' } : use];
+      return [level, repeats && !level.role && !OVERFLOW.test(level.name) ? { role: 'other' } : use];
     }),
   );
 }
@@ -86,7 +90,7 @@ function statedUse(level: Level): TierUse | undefined {
 }
 
 function namedUse(graph: Graph, level: Level): TierUse | undefined {
-  const name = level.name.trim();
+  const name = nameOf(level);
   if (level.kind === 'event') {
     const lower = name.toLowerCase();
     return useOf(lower === 'ip' || lower === 'cb' ? lower : 'other', level.speaker);
@@ -103,9 +107,11 @@ function namedUse(graph: Graph, level: Level): TierUse | undefined {
 }
 
 function roleNamed(name: string): Role | undefined {
-  // The number is that of an extra tier, as written for labels that overlap.
-  const stem = name.replace(/ \(\d+\)$/, '');
-  return KINDS.find(({ pattern }) => pattern.test(stem))?.role;
+  return KINDS.find(({ pattern }) => pattern.test(name))?.role;
+}
+
+function nameOf(level: Level): string {
+  return level.name.replace(OVERFLOW, '').trim();
 }
 
 /** The ways to read a name as a kind of tier and a speaker: `Alice - words`, `words@Alice`, `Alice (words)`. */
@@ -120,7 +126,7 @@ function splits(name: string): [kind: string, speaker: string][] {
 }
 
 function useByLabels(graph: Graph, level: Level, alone: boolean): TierUse {
-  const speaker = level.speaker ?? level.name.trim();
+  const speaker = level.speaker ?? nameOf(level);
   const labels: string[] = [];
   let duration = 0;
   for (const arc of graph.membersOf(level.id)) {
