@@ -82,7 +82,7 @@ export type Fit = (typeof FIT)[keyof typeof FIT];
 export interface Format {
   readonly id: string;
   readonly title: string;
-  /** In lower case, with the dot. The first is the one written. */
+  /** With the dot, and matched in any letter case. The first is the one written. */
   readonly extensions: readonly [string, ...string[]];
   /** One line on what the format keeps and loses. */
   readonly keeps: string;

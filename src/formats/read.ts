@@ -1,5 +1,6 @@
 import { Damage, quote } from './diagnostics.ts';
 import { FIT, type Format, type InputFile, type ReadOptions, type ReadResult } from './format.ts';
+import { baseName } from './names.ts';
 import { findFormat, formats, hasExtension } from './registry.ts';
 import { Source } from './source.ts';
 
@@ -35,8 +36,10 @@ function detect(source: Source): Format {
   for (const format of formats) {
     const fit = format.sniff(source);
     // The extension outweighs a merely possible fit, so that a damaged file gets its own format's message.
-    const bonus = fit === FIT.none ? 1.25 : 0.5;
-    const score = fit + (hasExtension(format, source.name) ? bonus : 0);
+    const fallback = baseName(source.name).toLowerCase().endsWith(format.extensions[0].toLowerCase())
+      ? 1.25
+      : 0;
+    const score = fit === FIT.none ? fallback : fit + (hasExtension(format, source.name) ? 0.5 : 0);
     if (score > bestScore) [best, bestScore] = [format, score];
   }
   if (best) return best;

@@ -1,13 +1,20 @@
+import { csv } from './csv/csv.ts';
 import type { Format } from './format.ts';
 import { baseName } from './names.ts';
 import { native } from './native/native.ts';
+import { ctm } from './nist/ctm.ts';
+import { mdtm } from './nist/mdtm.ts';
+import { rttm } from './nist/rttm.ts';
+import { stm } from './nist/stm.ts';
+import { uem } from './nist/uem.ts';
+import { textGrid } from './textgrid/textgrid.ts';
 
 /** Every format, in the order in which they are offered. */
-export const formats: readonly Format[] = [native];
+export const formats: readonly Format[] = [native, textGrid, rttm, mdtm, ctm, stm, uem, csv];
 
-/** By id, in any letter case. */
+/** By id in any letter case, else by extension. */
 export function findFormat(id: string): Format | undefined {
-  return formats.find((format) => format.id === id.toLowerCase());
+  return formats.find((format) => format.id === id.toLowerCase()) ?? formatForName(`.${id}`);
 }
 
 /** The format that a file's name suggests. For reading, the content decides. */
@@ -17,5 +24,5 @@ export function formatForName(fileName: string): Format | undefined {
 
 export function hasExtension(format: Format, fileName: string): boolean {
   const name = baseName(fileName).toLowerCase();
-  return format.extensions.some((extension) => name.endsWith(extension));
+  return format.extensions.some((extension) => name.endsWith(extension.toLowerCase()));
 }

@@ -1,0 +1,141 @@
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import type { Format, NamedGraph } from '../formats/format.ts';
+import { safeFileName } from '../formats/names.ts';
+import { findFormat, formatForName, formats } from '../formats/registry.ts';
+import { writeFile } from '../formats/write.ts';
+import { EXIT, Failure, tell } from './failure.ts';
+import { counted, type InputFlags, isFolder, readInputs, report } from './inputs.ts';
+import { writeOutput } from './output.ts';
+import { checkTierNames, parseTierFlags, tierUses } from './tier-flags.ts';
+
+export interface ConvertFlags extends InputFlags {
+  readonly to?: string;
+  readonly tier?: readonly string[];
+  readonly set?: readonly string[];
+  readonly recording?: readonly string[];
+  readonly skipDamaged?: boolean;
+  readonly strict?: boolean;
+}
+
+interface Found extends NamedGraph {
+  readonly path: string;
+}
+
+const usage = (message: string): Failure => new Failure(message, EXIT.badUsage);
+
+/** Everything is read and converted before the first byte is written. */
+export function convert(paths: readonly string[], flags: ConvertFlags): void {
+  const out = paths.at(-1);
+  if (out === undefined || paths.length < 2)
+    throw usage('convert needs an input and an output, such as: tierline convert call.TextGrid call.mdtm');
+  const format = targetFormat(out, flags.to);
+  const settings = settingsOf(format, flags.set ?? []);
+  const uses = parseTierFlags(flags.tier ?? []);
+  const found = chosen(readAll(paths.slice(0, -1), flags), flags.recording);
+  checkTierNames(
+    found.map(({ graph }) => graph),
+    uses,
+  );
+
+  const files = [...planFiles(out, format, found)].map(([path, graphs]) => {
+    const tiers = tierUses(
+      graphs.map(({ graph }) => graph),
+      uses,
+    );
+    return { path, ...writeFile(format.id, graphs, { tiers, settings }) };
+  });
+  for (const { path, losses } of files) {
+    for (const { what, count } of losses)
+      tell(`${path === '-' ? 'stdout' : path}: warning: ${what} (${count})`);
+  }
+  if (flags.strict && files.some(({ losses }) => losses.length > 0))
+    throw new Failure(
+      `Nothing was written, since ${format.title} cannot hold everything and --strict was given.`,
+    );
+  for (const { path, bytes } of files) writeOutput(path, /\.gz$/i.test(path) ? gzipSync(bytes) : bytes);
+}
+
+function readAll(paths: readonly string[], flags: ConvertFlags): Found[] {
+  const found: Found[] = [];
+  let [errors, unread] = [0, 0];
+  for (const { path, graphs, diagnostics } of readInputs(paths, flags)) {
+    const count = report(diagnostics);
+    errors += count;
+    if (count > 0 && graphs.length === 0) unread++;
+    for (const named of graphs) found.push({ ...named, path });
+  }
+  if (errors === 0) return found;
+  if (!flags.skipDamaged || found.length === 0) {
+    const hint = unread === 0 ? ' Add --skip-damaged to go on without the damaged lines.' : '';
+    throw new Failure(`Nothing was written.${hint}`);
+  }
+  tell(`Went on past ${counted(errors, 'error')}.`);
+  return found;
+}
+
+function chosen(found: Found[], names: readonly string[] | undefined): Found[] {
+  if (!names) return found;
+  const wanted = names.map((name) => name.normalize('NFC'));
+  const missing = wanted.find((name) => !found.some(({ recording }) => recording === name));
+  if (missing !== undefined) throw usage(`--recording ${missing}: the input has no such recording`);
+  return found.filter(({ recording }) => wanted.includes(recording));
+}
+
+function targetFormat(out: string, to: string | undefined): Format {
+  const format = to === undefined ? formatForName(out) : findFormat(to);
+  if (format?.write) return format;
+  const ids = formats.flatMap(({ id, write }) => (write ? id : [])).join(', ');
+  throw usage(
+    to === undefined
+      ? `${out}: the name does not tell the format; add --to with one of ${ids}`
+      : `--to ${to}: the formats that can be written are ${ids}`,
+  );
+}
+
+function settingsOf(format: Format, flags: readonly string[]): Record<string, string> {
+  const offered = format.settings ?? [];
+  return Object.fromEntries(
+    flags.map((flag) => {
+      const [, id, value = ''] = /^([^=]+)=(.*)$/s.exec(flag) ?? [];
+      const setting = offered.find((candidate) => candidate.id === id);
+      const ids = offered.map((other) => other.id).join(', ') || 'none';
+      if (!setting)
+        throw usage(`--set ${flag}: expected NAME=VALUE; the settings of ${format.title} are: ${ids}`);
+      const values = setting.choices?.map((choice) => choice.value);
+      if (values && !values.includes(value))
+        throw usage(`--set ${flag}: the choices are ${values.join(', ')}`);
+      return [setting.id, value];
+    }),
+  );
+}
+
+/** Which recordings go into which file. */
+function planFiles(out: string, format: Format, found: readonly Found[]): Map<string, readonly Found[]> {
+  const tooMany = !format.manyRecordings && found.length > 1;
+  const bare = out !== '-' && !/\.[^./\\]+$/.test(out);
+  const toFolder = isFolder(out) || /[/\\]$/.test(out) || (bare && tooMany);
+  if (found.length === 0 && (toFolder || !format.manyRecordings))
+    throw new Failure('Nothing was written, since the input holds no recording.');
+  if (!toFolder) {
+    if (!tooMany) return new Map([[out, found]]);
+    throw usage(
+      `${out}: a ${format.title} file holds one recording, and the input has ${found.length}; ` +
+        'name a folder (ending in /), or pick one with --recording',
+    );
+  }
+  const files = new Map<string, readonly Found[]>();
+  const owners = new Map<string, Found>();
+  for (const one of found) {
+    const path = join(out, safeFileName(one.recording) + format.extensions[0]);
+    // Many disks do not tell letter case apart.
+    const other = owners.get(path.toLowerCase());
+    if (other) {
+      const both = [other, one].map(({ recording, path: from }) => `"${recording}" of ${from}`).join(' and ');
+      throw new Failure(`${path}: both ${both} would be written here; convert them apart`);
+    }
+    owners.set(path.toLowerCase(), one);
+    files.set(path, [one]);
+  }
+  return files;
+}

@@ -1,0 +1,47 @@
+/** The commands' flags. Each body is loaded when its command runs, so that none slows another's start. */
+import type { Command } from 'commander';
+import type { ConvertFlags } from './convert.ts';
+import type { ValidateFlags } from './validate.ts';
+
+export function repeatable(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export function withInputFlags(command: Command): Command {
+  return command
+    .option('--from <format>', 'the format to read, in place of the one that the content suggests')
+    .option('--encoding <name>', 'the encoding of text that is not Unicode, such as windows-1252 or gb2312');
+}
+
+export function registerFileCommands(program: Command): void {
+  withInputFlags(program.command('convert'))
+    .description('convert annotation files to another format')
+    .usage('[options] IN... OUT')
+    .argument('<paths...>', 'files or folders to read, then a file, a folder, or - for standard output')
+    .option('--to <format>', "the format to write, where OUT's name does not tell it (see: tierline formats)")
+    .option(
+      '--tier <name=role[:speaker]>',
+      'what a tier stands for, such as A=transcript:Alice or notes=other',
+      repeatable,
+    )
+    .option('--set <name=value>', 'a setting of the format written, such as columns=8', repeatable)
+    .option('--recording <name>', 'convert only this recording', repeatable)
+    .option('--skip-damaged', 'go on without damaged lines and files')
+    .option('--strict', 'write nothing if the format cannot hold everything')
+    .action(async (paths: string[], flags: ConvertFlags) =>
+      (await import('./convert.ts')).convert(paths, flags),
+    );
+
+  withInputFlags(program.command('validate'))
+    .description('check annotation files, and list each fault with its line')
+    .argument('<paths...>', 'files or folders')
+    .option('--strict', 'count warnings as faults')
+    .action(async (paths: string[], flags: ValidateFlags) =>
+      (await import('./validate.ts')).validate(paths, flags),
+    );
+
+  program
+    .command('formats')
+    .description('list the formats and their settings')
+    .action(async () => (await import('./list-formats.ts')).listFormats());
+}

@@ -1,0 +1,21 @@
+import { findFormat } from '../formats/registry.ts';
+import { EXIT } from './failure.ts';
+import { counted, type InputFlags, readInputs, report } from './inputs.ts';
+
+export interface ValidateFlags extends InputFlags {
+  readonly strict?: boolean;
+}
+
+/** Reads every file to its end, so that one run lists all that needs mending. */
+export function validate(paths: readonly string[], flags: ValidateFlags): void {
+  for (const { path, format, graphs, diagnostics } of readInputs(paths, flags)) {
+    const errors = report(diagnostics, Infinity);
+    if (errors > 0 || (flags.strict && diagnostics.length > 0)) {
+      process.exitCode = EXIT.badInput;
+      continue;
+    }
+    const labels = graphs.reduce((sum, { graph }) => sum + graph.arcCount, 0);
+    const facts = `${counted(graphs.length, 'recording')}, ${counted(labels, 'label')}`;
+    process.stdout.write(`${path}: valid ${findFormat(format ?? '')?.title}, ${facts}\n`);
+  }
+}
