@@ -1,4 +1,4 @@
-export const MENUS = ['File', 'Edit', 'Tier', 'Speaker', 'Select', 'View', 'Play', 'Help'] as const;
+export const MENUS = ['File', 'Edit', 'Tier', 'Speaker', 'Select', 'View', 'Play', 'Tools', 'Help'] as const;
 export type Menu = (typeof MENUS)[number];
 
 export type KeyPreset = 'praat' | 'emu';
@@ -16,6 +16,8 @@ export interface Command {
   readonly keys?: Chords | Readonly<Partial<Record<KeyPreset, Chords>>>;
   /** Its keys also work while a text field has the focus. */
   readonly whileTyping?: boolean;
+  /** Its keys work, and win over others, only while the focus is inside `[data-keys~=scope]`. */
+  readonly scope?: string;
   /** Left out of the menus, where a run of like commands would crowd them. */
   readonly unlisted?: boolean;
   readonly enabled?: () => boolean;
