@@ -11,7 +11,7 @@ export interface Command {
   readonly id: string;
   readonly title: string;
   readonly menu: Menu;
-  /** Neighbours in a menu with the same section stand together, between separators. */
+  /** Commands of a menu with the same section stand together, between separators. */
   readonly section: string;
   readonly keys?: Chords | Readonly<Partial<Record<KeyPreset, Chords>>>;
   /** Its keys also work while a text field has the focus. */

@@ -15,7 +15,8 @@ export function useSize(element: RefObject<HTMLElement | null>): Size {
       const { clientWidth: width, clientHeight: height } = target;
       setSize((old) => (old.width === width && old.height === height ? old : { width, height }));
     };
-    const observer = new ResizeObserver(measure);
+    // An observer reports in step with its own window, and a view may be in another.
+    const observer = new (target.ownerDocument.defaultView ?? window).ResizeObserver(measure);
     observer.observe(target);
     measure();
     return () => observer.disconnect();

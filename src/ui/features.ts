@@ -1,0 +1,39 @@
+/** The one place where features join the page. Their order here is their order in menus and toolbar. */
+import { Info, Users } from 'lucide-react';
+import { lazy } from 'react';
+import { helpCommands } from './commands/help-commands.tsx';
+import { registerCommands } from './commands/registry.ts';
+import { labellingCommands } from './editing/commands.ts';
+import { startEditing } from './editing/start.ts';
+import { shellCommands } from './shell/commands.ts';
+import { registerPanel } from './shell/panels.ts';
+import { workspaceCommands } from './workspace/commands.tsx';
+import { startWorkspace } from './workspace/start-workspace.ts';
+
+export function registerFeatures(): void {
+  registerCommands(workspaceCommands);
+  registerCommands(labellingCommands);
+
+  registerPanel({
+    id: 'inspector',
+    title: 'Inspector',
+    icon: Info,
+    place: 'sidebar',
+    component: lazy(async () => ({ default: (await import('./inspector/Inspector.tsx')).Inspector })),
+  });
+  registerPanel({
+    id: 'speakers',
+    title: 'Speakers',
+    icon: Users,
+    place: 'sidebar',
+    component: lazy(async () => ({ default: (await import('./inspector/SpeakersPanel.tsx')).SpeakersPanel })),
+  });
+
+  registerCommands(shellCommands);
+  registerCommands(helpCommands);
+}
+
+export function startFeatures(): void {
+  startEditing();
+  startWorkspace();
+}

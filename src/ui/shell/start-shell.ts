@@ -1,0 +1,23 @@
+import { useAudio } from '../audio/audio-store.ts';
+import { usePlayer } from '../audio/player.ts';
+import { installKeys } from '../commands/dispatch.ts';
+import { refreshCommands } from '../commands/registry.ts';
+import { typeIntoLabel } from '../editing/typing.ts';
+import { startAppearance } from '../kit/appearance.ts';
+import { trackFocus } from '../kit/focus.ts';
+import { useWorkspace } from '../workspace/workspace-store.ts';
+import { useLayout } from './layout.ts';
+import { usePanels } from './panels.ts';
+
+export function startShell(): void {
+  startAppearance();
+  trackFocus(window);
+  installKeys(window, typeIntoLabel);
+  for (const store of [useWorkspace, useAudio, usePlayer, usePanels, useLayout])
+    store.subscribe(refreshCommands);
+  useWorkspace.subscribe(({ current }, before) => {
+    if (current !== before.current)
+      document.title = current ? `${current.recording.name} – Tierline` : 'Tierline';
+  });
+  window.addEventListener('pagehide', () => usePanels.setState({ ownWindow: null }));
+}
