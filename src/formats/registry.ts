@@ -7,10 +7,23 @@ import { mdtm } from './nist/mdtm.ts';
 import { rttm } from './nist/rttm.ts';
 import { stm } from './nist/stm.ts';
 import { uem } from './nist/uem.ts';
+import { kaldiText, plainText, trn } from './nist/utterances.ts';
 import { textGrid } from './textgrid/textgrid.ts';
 
 /** Every format, in the order in which they are offered. */
-export const formats: readonly Format[] = [native, textGrid, rttm, mdtm, ctm, stm, uem, csv];
+export const formats: readonly Format[] = [
+  native,
+  textGrid,
+  rttm,
+  mdtm,
+  ctm,
+  stm,
+  uem,
+  csv,
+  trn,
+  kaldiText,
+  plainText,
+];
 
 /** By id in any letter case, else by extension. */
 export function findFormat(id: string): Format | undefined {
@@ -25,4 +38,9 @@ export function formatForName(fileName: string): Format | undefined {
 export function hasExtension(format: Format, fileName: string): boolean {
   const name = baseName(fileName).toLowerCase();
   return format.extensions.some((extension) => name.endsWith(extension.toLowerCase()));
+}
+
+/** Whether a name ends in the format's first extension. The others, such as `.json`, are used for much else. */
+export function hasOwnExtension(format: Format, fileName: string): boolean {
+  return baseName(fileName).toLowerCase().endsWith(format.extensions[0].toLowerCase());
 }

@@ -37,6 +37,12 @@ export const GAP = 'tier:gap';
  */
 export const ALTERNATIVE = 'ctm:alt';
 
+/** A CTM word's duration where the file gave one just below zero. The word lies at the end that this implies. */
+export const NEGATIVE_DURATION = 'ctm:duration';
+
+/** The attribute that holds an utterance's id, by which untimed transcripts are paired. */
+export const UTTERANCE_ID = 'utterance';
+
 export interface Alternative {
   readonly block: number;
   readonly branch: number;
@@ -91,6 +97,22 @@ export function wordsOf(graph: Graph, uses?: TierUses): Spoken[] {
 
 export function transcriptsOf(graph: Graph, uses?: TierUses): Spoken[] {
   return itemsOf(graph, 'transcript', uses);
+}
+
+/** Every transcript in the file's order, whether or not it has a time. */
+export function utterancesOf(graph: Graph, uses?: TierUses): Arc[] {
+  const levels = new Map(
+    [...usesOf(graph, uses)].flatMap(([level, { role }]) =>
+      role === 'transcript' ? [[level.id, level]] : [],
+    ),
+  );
+  return graph
+    .arcs()
+    .filter((arc) => {
+      const level = levels.get(arc.level);
+      return level && !isBlank(arc, level);
+    })
+    .sort((a, b) => placeOf(a) - placeOf(b));
 }
 
 export function regionsOf(graph: Graph, uses?: TierUses): Spoken[] {

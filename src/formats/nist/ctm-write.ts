@@ -1,9 +1,11 @@
 import type { Graph } from '../../graph/graph.ts';
+import { tidyTime } from '../../graph/model.ts';
 import {
   alternativeOf,
   byStart,
   isIgnored,
   itemsOf,
+  NEGATIVE_DURATION,
   proposeUses,
   speakerTurns,
   type Spoken,
@@ -16,9 +18,15 @@ import type { Losses } from '../losses.ts';
 import { reportUnwritten } from '../unwritten.ts';
 import { byRecording, compareText, fileText, LineWriter } from './line-writer.ts';
 import { CTM_TYPES, LEXEME } from './objects.ts';
+import { voiceOf } from './rttm-complete.ts';
 
 /** Notes in the header that the file had types but no confidences, which only the RT-03 form allows. */
 export const TYPED = 'ctm:typed';
+
+/** Notes in the header how often a word started before the one above it. */
+export const BACK_STEPS = 'ctm:back-steps';
+
+const VALIDATOR_WANTS = 'but NIST\'s validator wants only A-Z, digits, "-" and "_"';
 
 export function writeCtm(graphs: readonly NamedGraph[], job: WriteJob): string {
   const lines = byRecording(graphs).flatMap((named) => recordingLines(named, job));
@@ -34,19 +42,18 @@ function recordingLines(named: NamedGraph, job: WriteJob): string[] {
   const columns = chosen === 'auto' && submission ? '8' : chosen;
   const tokens = tokensOf(graph, job, columns === '8');
   if (!out.isOwn && tokens.length > 0 && !/^[\w-]+$/.test(out.recording))
-    losses.add(
-      'The recording keeps its name, but NIST\'s validator wants only A-Z, digits, "-" and "_"',
-      out.recording,
-    );
+    losses.add(`The recording keeps its name, ${VALIDATOR_WANTS}`, out.recording);
 
   const lineOf = (token: Spoken): string => {
     const { arc, speaker } = token;
-    const place = `${out.recording} ${out.channel(token)} ${out.start(token)} ${out.duration(token)}`;
-    const line = `${place} ${wordField(arc.label, out, losses)}`;
+    const place = `${out.recording} ${out.channel(token)} ${timeFields(token, out)}`;
+    const line = `${place} ${wordField(arc.label, losses)}`;
     const confidence = out.confidence(arc);
     // The validator refuses the "NA" that RT-03 prescribes, so unasked, only a confidence opens the further columns.
     if (columns === '8' || (columns === 'auto' && confidence && (speaker ?? arc.attributes.subtype))) {
       const type = typeOf(token, out, losses);
+      if (!out.isOwn && speaker && /[^\w\s-]/.test(speaker))
+        losses.add(`Speakers keep their names, ${VALIDATOR_WANTS}`, speaker);
       return `${line} ${confidence ?? 'NA'} ${type} ${out.speaker(speaker) ?? (type === 'non-lex' ? 'null' : 'unknown')}`;
     }
     const { subtype = 'lex' } = arc.attributes;
@@ -56,6 +63,7 @@ function recordingLines(named: NamedGraph, job: WriteJob): string[] {
     return confidence && columns !== '5' ? `${line} ${confidence}` : line;
   };
 
+  if (keepsFileOrder(graph, tokens)) tokens.sort(byId);
   tokens.sort((a, b) => compareText(a.channel, b.channel));
   const blocks = blocksOf(tokens);
   return tokens.flatMap((token) => {
@@ -70,6 +78,23 @@ function recordingLines(named: NamedGraph, job: WriteJob): string[] {
     );
     return body.concat(mark('ALT_END'));
   });
+}
+
+function byId(a: Spoken, b: Spoken): number {
+  return a.arc.id - b.arc.id;
+}
+
+/** sclite aligns words in the file's order, so one that was out of time order stays so, unless edits reordered it. */
+function keepsFileOrder(graph: Graph, tokens: readonly Spoken[]): boolean {
+  const stated = graph.header.extras[BACK_STEPS];
+  if (stated === undefined) return false;
+  const starts = new Map<string, number>();
+  let steps = 0;
+  for (const token of tokens.filter(({ arc }) => !alternativeOf(arc)).sort(byId)) {
+    if (token.start < (starts.get(voiceOf(token)) ?? -Infinity)) steps++;
+    starts.set(voiceOf(token), token.start);
+  }
+  return steps === Number(stated);
 }
 
 function tokensOf(graph: Graph, { tiers, losses }: WriteJob, typed: boolean): Spoken[] {
@@ -120,8 +145,17 @@ function spread(transcript: Spoken, losses: Losses): Spoken[] {
   }));
 }
 
-function wordField(label: string, out: LineWriter, losses: Losses): string {
-  const word = out.field(label, 'words');
+function timeFields(token: Spoken, out: LineWriter): string {
+  const stated = Number(token.arc.attributes[NEGATIVE_DURATION]);
+  return stated < 0 && token.start === token.end
+    ? `${out.time(tidyTime(token.start - stated))} ${out.time(stated)}`
+    : `${out.start(token)} ${out.duration(token)}`;
+}
+
+function wordField(label: string, losses: Losses): string {
+  // RT-03 and the validator allow a hyphen in a word, and no underscore.
+  const word = label.trim().replace(/\s+/g, '-');
+  if (word !== label.trim()) losses.add('Spaces and line breaks in words become "-"', label);
   if (!/^<ALT(_BEGIN|_END)?>$/i.test(word)) return word;
   losses.add('Words that would mark alternatives lose their brackets', word);
   return word.slice(1, -1);

@@ -1,17 +1,19 @@
 import { type Attributes, type NodeId, type Seconds, tidyTime } from '../../graph/model.ts';
-import { ALTERNATIVE } from '../../graph/roles.ts';
+import { ALTERNATIVE, NEGATIVE_DURATION } from '../../graph/roles.ts';
+import type { LevelId } from '../../graph/template.ts';
 import { AttributePool } from '../attribute-pool.ts';
 import { Damage, quote } from '../diagnostics.ts';
 import { FIT, type Format, type NamedGraph } from '../format.ts';
 import type { Source } from '../source.ts';
 import { type Fields, fitOfLines, readRecords } from '../text/fields.ts';
 import { isNumber } from '../text/numbers.ts';
-import { TYPED, writeCtm } from './ctm-write.ts';
+import { BACK_STEPS, TYPED, writeCtm } from './ctm-write.ts';
 import { HEADER_SETTINGS } from './line-writer.ts';
 import { confidenceAt, endAfter, isMissing, type Recording, Recordings } from './recordings.ts';
 
 /** Recognisers that count in frames give a word a duration a frame or two below zero now and then. */
 const ROUNDING_SLACK = 0.03;
+const LESS_THAN = 60;
 
 export const ctm: Format = {
   id: 'ctm',
@@ -52,6 +54,12 @@ interface Word {
   readonly attributes: Attributes;
 }
 
+interface VoiceEnd {
+  readonly level: LevelId;
+  node: NodeId;
+  start: Seconds;
+}
+
 interface Block {
   readonly recording: Recording;
   readonly line: number;
@@ -62,8 +70,8 @@ class CtmReader {
   private readonly source: Source;
   private readonly recordings = new Recordings();
   private readonly pool = new AttributePool();
-  private readonly lastNodes = new Map<Recording, Map<string, { node: NodeId }>>();
-  private voice?: { recording: Recording; channel?: string; speaker?: string; last: { node: NodeId } };
+  private readonly lastNodes = new Map<Recording, Map<string, VoiceEnd>>();
+  private voice?: { recording: Recording; channel?: string; speaker?: string; last: VoiceEnd };
   private readonly blockCounts = new Map<Recording, number>();
   private block?: Block;
 
@@ -79,21 +87,24 @@ class CtmReader {
 
   private readLine(fields: Fields): void {
     fields.expect(5, 8, 'file, channel, start, duration, word, confidence, type, speaker');
-    const label = fields.text(4);
-    if (label.startsWith('<') && /^<ALT(_BEGIN|_END)?>$/i.test(label)) return this.readMark(label, fields);
+    const label = fields.repeated(4);
+    if (label.charCodeAt(0) === LESS_THAN && /^<ALT(_BEGIN|_END)?>$/i.test(label))
+      return this.readMark(label, fields);
     if (label === '@' && this.block && fields.text(2) === '*') return;
 
-    let duration = fields.time(3, 'duration');
-    let start = fields.time(2, 'start time');
-    if (duration < 0 && duration >= -ROUNDING_SLACK) {
-      this.source.warn('a duration is slightly negative, and was taken as 0', fields.line);
-      [start, duration] = [start + duration, 0];
-    }
+    const duration = fields.time(3, 'duration');
+    const backwards = duration < 0 && duration >= -ROUNDING_SLACK;
+    const start = fields.time(2, 'start time') + (backwards ? duration : 0);
+    const end = endAfter(start, backwards ? 0 : duration);
     if (start < 0) this.source.warn('a start time is negative', fields.line);
-    const end = endAfter(start, duration);
-    const [type, name] = [fields.repeated(6), fields.repeated(7)];
+    const type = fields.repeated(6);
+    const name = fields.repeated(7);
     const speaker = name === 'unknown' || name === 'null' ? '' : name;
-    const attributes = this.pool.get(fields.repeated(1), speaker, type, confidenceAt(fields, 5));
+    let attributes = this.pool.get(fields.repeated(1), speaker, type, confidenceAt(fields, 5));
+    if (backwards) {
+      this.source.warn('a duration is slightly negative, and was taken as 0', fields.line);
+      attributes = { ...attributes, [NEGATIVE_DURATION]: String(duration) };
+    }
 
     const recording = this.recordings.get(fields.repeated(0));
     recording.decimals = Math.min(recording.decimals, fields.decimals);
@@ -110,21 +121,23 @@ class CtmReader {
     label: string,
     attributes: Attributes,
   ): void {
-    const { builder } = recording;
+    const { builder, extras } = recording;
     const last = this.lastOfVoice(recording, attributes);
     const from = last.node >= 0 && builder.timeOf(last.node) === start ? last.node : builder.node(start);
     last.node = builder.node(end);
-    builder.arc(recording.level('word'), from, last.node, label, attributes);
+    if (start < last.start) extras[BACK_STEPS] = String(Number(extras[BACK_STEPS] ?? 0) + 1);
+    last.start = start;
+    builder.arc(last.level, from, last.node, label, attributes);
   }
 
   /** Where the latest word of the same speaker and channel ended. */
-  private lastOfVoice(recording: Recording, { channel, speaker }: Attributes): { node: NodeId } {
+  private lastOfVoice(recording: Recording, { channel, speaker }: Attributes): VoiceEnd {
     const { voice } = this;
     if (voice?.recording === recording && voice.channel === channel && voice.speaker === speaker)
       return voice.last;
-    const voices = this.lastNodes.get(recording) ?? new Map<string, { node: NodeId }>();
+    const voices = this.lastNodes.get(recording) ?? new Map<string, VoiceEnd>();
     const key = `${channel} ${speaker ?? ''}`;
-    const last = voices.get(key) ?? { node: -1 };
+    const last = voices.get(key) ?? { node: -1, start: -Infinity, level: recording.level('word') };
     this.lastNodes.set(recording, voices.set(key, last));
     this.voice = { recording, channel, speaker, last };
     return last;

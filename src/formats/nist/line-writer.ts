@@ -4,7 +4,7 @@ import { alternativeOf, type Spoken } from '../../graph/roles.ts';
 import type { NamedGraph, Setting, WriteJob } from '../format.ts';
 import type { Losses } from '../losses.ts';
 import { formatNumber, parseNumber } from '../text/numbers.ts';
-import { DECIMALS, EXP_ID, INPUTS, SOURCE } from './recordings.ts';
+import { DECIMALS, EXP_ID, INPUTS, OBJECTS_READ, SOURCE } from './recordings.ts';
 
 export const HEADER_SETTINGS: readonly Setting[] = [
   { id: 'exp-id', title: 'Experiment (EXP-ID)' },
@@ -149,4 +149,10 @@ export function firstAlternatives(words: readonly Spoken[]): Spoken[] {
 
 export function isFrom(format: string, graph: Graph): boolean {
   return graph.header.extras[SOURCE] === format;
+}
+
+/** Until something is added to it, a file is written back as it stands, with nothing inferred or completed. */
+export function isAsRead(format: string, graph: Graph): boolean {
+  const read = Number(graph.header.extras[OBJECTS_READ] ?? 0);
+  return isFrom(format, graph) && graph.arcs().every(({ id }) => id < read);
 }

@@ -9,7 +9,7 @@ import type { Source } from '../source.ts';
 import { fitOfLines, readRecords } from '../text/fields.ts';
 import { isNumber } from '../text/numbers.ts';
 import { reportUnwritten } from '../unwritten.ts';
-import { fileText, HEADER_SETTINGS, isFrom, LineWriter } from './line-writer.ts';
+import { fileText, HEADER_SETTINGS, isAsRead, isFrom, LineWriter } from './line-writer.ts';
 import { CTM_TYPES, objectType, SPEAKER } from './objects.ts';
 import { confidenceAt, endAfter, isMissing, Recordings } from './recordings.ts';
 import { bareTurns } from './turns.ts';
@@ -80,10 +80,11 @@ function recordingLines(named: NamedGraph, { tiers, losses }: WriteJob): string[
   const out = new LineWriter('mdtm', named, losses);
   const uses = { ...proposeUses(graph), ...tiers };
   const turns = bareTurns(graph, uses, losses, false);
+  const holders = isAsRead('mdtm', graph) ? [] : turns;
   const records = [
     ...turns.map((item): [Role, Spoken] => ['speaker', item]),
     ...[...SUBTYPES.keys()].flatMap((role) =>
-      withSpeakers(itemsOf(graph, role, uses), turns).map((item): [Role, Spoken] => [role, item]),
+      withSpeakers(itemsOf(graph, role, uses), holders).map((item): [Role, Spoken] => [role, item]),
     ),
   ].sort(([, a], [, b]) => byStart(a, b));
   const attributes = ['speaker', 'channel', 'subtype', 'confidence'];

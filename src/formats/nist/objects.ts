@@ -21,6 +21,25 @@ export const SU: ObjectType = {
   subtypes: list('statement backchannel question incomplete unannotated discourse_response other'),
   onWords: true,
 };
+export const IP: ObjectType = {
+  name: 'IP',
+  role: 'ip',
+  subtypes: list('edit filler edit&filler other'),
+  instant: true,
+  onWords: true,
+};
+export const EDIT: ObjectType = {
+  name: 'EDIT',
+  role: 'edit',
+  subtypes: list('repetition restart revision simple complex other'),
+  onWords: true,
+};
+export const FILLER: ObjectType = {
+  name: 'FILLER',
+  role: 'filler',
+  subtypes: list('filled_pause discourse_marker explicit_editing_term discourse_response other'),
+  onWords: true,
+};
 export const LEXEME: ObjectType = {
   name: 'LEXEME',
   role: 'word',
@@ -37,19 +56,9 @@ export const OBJECT_TYPES: readonly ObjectType[] = [
   SU,
   { name: 'A/P', role: 'aside', subtypes: [], onWords: true },
   { name: 'CB', role: 'cb', subtypes: list('coordinating clausal other'), instant: true, onWords: true },
-  { name: 'IP', role: 'ip', subtypes: list('edit filler edit&filler other'), instant: true, onWords: true },
-  {
-    name: 'EDIT',
-    role: 'edit',
-    subtypes: list('repetition restart revision simple complex other'),
-    onWords: true,
-  },
-  {
-    name: 'FILLER',
-    role: 'filler',
-    subtypes: list('filled_pause discourse_marker explicit_editing_term discourse_response other'),
-    onWords: true,
-  },
+  IP,
+  EDIT,
+  FILLER,
   { name: 'NON-SPEECH', role: 'non-speech', subtypes: list('noise music other') },
   {
     name: 'NON-LEX',

@@ -12,6 +12,8 @@ export const SOURCE = 'nist:source';
 export const DECIMALS = 'nist:decimals';
 export const EXP_ID = 'nist:exp-id';
 export const INPUTS = 'nist:inputs';
+/** How many objects an RTTM or MDTM held. An arc whose id is not below that was added since. */
+export const OBJECTS_READ = 'nist:objects';
 
 export interface Times {
   readonly start: Seconds;
@@ -27,6 +29,7 @@ export class Recording {
   readonly extras: Record<string, string> = {};
   /** The fewest decimals that a time was written with. */
   decimals = Infinity;
+  objects = 0;
   private readonly levels = new Map<Role, LevelId>();
   private readonly boundaries = new Map<string, Map<Seconds | string, NodeId>>();
 
@@ -55,6 +58,7 @@ export class Recording {
     // An object of no length ends on a node of its own, so that shared nodes cannot form a cycle.
     const to = type.instant ? from : end === start ? builder.node(end, fakeEnd) : nodeAt(end, fakeEnd);
     builder.arc(this.level(type.role, type.instant), from, to, label, attributes);
+    this.objects++;
   }
 
   private boundariesOf({ channel, speaker }: Attributes): Map<Seconds | string, NodeId> {
@@ -84,7 +88,8 @@ export class Recordings {
   /** Every graph gets the file's comments, since any of them may be saved alone. */
   finish(format: string, comments: readonly string[]): NamedGraph[] {
     const common = { [SOURCE]: format, ...headerOf(format, comments) };
-    return [...this.byName].map(([recording, { builder, speakers, extras, decimals }]) => {
+    return [...this.byName].map(([recording, { builder, speakers, extras, decimals, objects }]) => {
+      if (objects > 0) extras[OBJECTS_READ] = String(objects);
       const levels = builder.template.levels.toSorted((a, b) => rank(a.role) - rank(b.role));
       const digits: Attributes = Number.isFinite(decimals) ? { [DECIMALS]: String(decimals) } : {};
       builder.template = { ...builder.template, levels };
@@ -119,7 +124,8 @@ export function isMissing(field: string): boolean {
 export function confidenceAt(fields: Fields, index: number): string {
   const text = fields.repeated(index);
   if (text === '' || text === '<NA>') return '';
-  if (isNumber(text)) return text.includes(',') ? text.replace(',', '.') : text;
+  if (fields.isPlainNumber(index)) return text;
+  if (isNumber(text)) return text.replace(',', '.');
   if (isMissing(text)) return '';
   throw new Damage(`the confidence ${quote(text)} is not a number; does a field before it hold a space?`);
 }

@@ -7,6 +7,36 @@ export function voiceOf({ channel, speaker }: Spoken): string {
   return `${channel} ${speaker ?? ''}`;
 }
 
+/** The turns, joined for each speaker who overlaps themselves. */
+export function withoutOverlaps(turns: readonly Spoken[], losses: Losses): Spoken[] {
+  // The gap is below zero so that turns that only touch stay apart.
+  const joined = joinTouching(turns, -1e-9);
+  losses.add("One speaker's turns that overlap are joined", undefined, turns.length - joined.length);
+  return joined;
+}
+
+/** The interruption points that RTTM wants at the end of each edit and the start of each filler. */
+export function missingPoints(
+  edits: readonly Spoken[],
+  fillers: readonly Spoken[],
+  points: readonly Spoken[],
+  losses: Losses,
+): Spoken[] {
+  const keyOf = (item: Spoken): string => `${voiceOf(item)} ${item.start}`;
+  const added = new Map<string, Spoken>();
+  for (const edit of edits) {
+    const point = { ...standIn(edit, 'edit'), start: edit.end };
+    added.set(keyOf(point), point);
+  }
+  for (const filler of fillers) {
+    const label = added.has(keyOf(filler)) ? 'edit&filler' : 'filler';
+    added.set(keyOf(filler), { ...standIn(filler, label), end: filler.start });
+  }
+  for (const point of points) added.delete(keyOf(point));
+  losses.add('IPs are added, since RTTM wants one for each edit and filler', undefined, added.size);
+  return [...added.values()];
+}
+
 /** The turns, widened or added to where a word lies outside its speaker's. */
 export function turnsAround(words: readonly Spoken[], turns: readonly Spoken[], losses: Losses): Spoken[] {
   const outside = words.filter(notWithin(turns));

@@ -1,17 +1,16 @@
 import type { Graph } from '../../graph/graph.ts';
 import { type NodeId, type Seconds, tidyTime } from '../../graph/model.ts';
-import { itemsOf, proposeUses, type Spoken, subtypeOf, withSpeakers } from '../../graph/roles.ts';
+import { byStart, itemsOf, proposeUses, type Spoken, subtypeOf, withSpeakers } from '../../graph/roles.ts';
 import type { NamedGraph, WriteJob } from '../format.ts';
 import type { Losses } from '../losses.ts';
 import { reportUnwritten } from '../unwritten.ts';
-import { fileText, firstAlternatives, LineWriter } from './line-writer.ts';
-import { LEXEME, OBJECT_TYPES, type ObjectType, SPEAKER, SU } from './objects.ts';
-import { missingUnits, turnsAround, voiceOf } from './rttm-complete.ts';
+import { fileText, firstAlternatives, isAsRead, LineWriter } from './line-writer.ts';
+import { EDIT, FILLER, IP, LEXEME, OBJECT_TYPES, type ObjectType, SPEAKER, SU } from './objects.ts';
+import { missingPoints, missingUnits, turnsAround, voiceOf, withoutOverlaps } from './rttm-complete.ts';
 import { bareTurns } from './turns.ts';
 
 /** What the reader notes, in the header, on speakers and on arcs, so that a file is written back as it was. */
 export const NINE_FIELDS = 'rttm:nine-fields';
-export const HAD_WORDS = 'rttm:had-words';
 export const INFO_CHANNEL = 'rttm:channel';
 export const INFO_CONFIDENCE = 'rttm:confidence';
 export const LOOKAHEAD = 'rttm:lookahead';
@@ -84,13 +83,12 @@ function star(graph: Graph, node: NodeId): string {
 function objectsOf(graph: Graph, { tiers, losses, setting }: WriteJob): RttmObject[] {
   const uses = { ...proposeUses(graph), ...tiers };
   const turns = bareTurns(graph, uses, losses, true);
-  // A file that came with words is written back as it stands, valid or not.
-  const verbatim = HAD_WORDS in graph.header.extras;
+  const verbatim = isAsRead('rttm', graph);
   const items = new Map(
     OBJECT_TYPES.map((type) => {
       if (type === SPEAKER) return [type, turns];
       const all = firstAlternatives(itemsOf(graph, type.role, uses));
-      return [type, type.onWords ? withSpeakers(all, turns) : all];
+      return [type, type.onWords && !verbatim ? withSpeakers(all, turns) : all];
     }),
   );
   const attributes = ['speaker', 'channel', 'subtype', 'confidence'];
@@ -98,25 +96,29 @@ function objectsOf(graph: Graph, { tiers, losses, setting }: WriteJob): RttmObje
   reportUnwritten(graph, { arcs, attributes, speakerTypes: true, untimed: true }, losses);
 
   if (setting('records') === 'complete' && !verbatim) {
-    const [words, units] = [items.get(LEXEME) ?? [], items.get(SU) ?? []];
-    const widened = turnsAround(words, turns, losses);
-    items.set(SPEAKER, widened).set(SU, units.concat(missingUnits(words, units, widened, losses)));
-    reportOverlaps(words, losses);
+    const of = (type: ObjectType): Spoken[] => items.get(type) ?? [];
+    const widened = turnsAround(of(LEXEME), withoutOverlaps(turns, losses), losses);
+    items.set(SPEAKER, widened);
+    items.set(SU, of(SU).concat(missingUnits(of(LEXEME), of(SU), widened, losses)));
+    items.set(IP, of(IP).concat(missingPoints(of(EDIT), of(FILLER), of(IP), losses)));
+    for (const [type, list] of items) reportOverlaps(type, list, losses);
+    const stray = arcs.find(({ channel }) => !/^[12AB]$/i.test(channel));
+    if (stray) losses.add("Channels are kept, but NIST's validator wants only 1 and 2", stray.channel);
   }
   return [...items]
     .flatMap(([type, list]) => list.map((item) => ({ type, item })))
     .sort((a, b) => a.item.start - b.item.start);
 }
 
-function reportOverlaps(words: readonly Spoken[], losses: Losses): void {
+function reportOverlaps(type: ObjectType, items: readonly Spoken[], losses: Losses): void {
   const ends = new Map<string, Seconds>();
-  for (const word of words) {
-    if (word.start < (ends.get(voiceOf(word)) ?? -Infinity) - 0.001)
+  for (const item of items.toSorted(byStart)) {
+    if (item.start < (ends.get(voiceOf(item)) ?? -Infinity) - 0.001)
       losses.add(
-        "One speaker's words overlap; they are written, but NIST's validator refuses that",
-        word.arc.label,
+        `One speaker's ${type.name} objects overlap; they are written, but NIST's validator refuses that`,
+        item.arc.label,
       );
-    ends.set(voiceOf(word), word.end);
+    ends.set(voiceOf(item), item.end);
   }
 }
 
@@ -144,7 +146,12 @@ function speakerInfo(
 
 function legalSubtype({ type, item }: RttmObject, out: LineWriter, losses: Losses): string | undefined {
   const { arc } = item;
-  if (type === SPEAKER) return undefined;
+  if (type === SPEAKER) {
+    const lost = arc.label === item.speaker ? arc.attributes.subtype : undefined;
+    if (lost)
+      losses.add("The subtypes of single turns are left out; only their speaker's type is kept", lost);
+    return undefined;
+  }
   if (type.instant && item.end > item.start)
     losses.add(`Each ${type.name} is written as the instant of its start`);
   const stated = subtypeOf(arc, type.role);

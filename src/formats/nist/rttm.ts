@@ -7,7 +7,7 @@ import { type Fields, fitOfLines, readRecords } from '../text/fields.ts';
 import { HEADER_SETTINGS } from './line-writer.ts';
 import { LEXEME, OBJECT_TYPES, type ObjectType, objectType, SPEAKER } from './objects.ts';
 import { confidenceAt, endAfter, isMissing, Recordings, type Times } from './recordings.ts';
-import { HAD_WORDS, INFO_CHANNEL, INFO_CONFIDENCE, LOOKAHEAD, NINE_FIELDS, writeRttm } from './rttm-write.ts';
+import { INFO_CHANNEL, INFO_CONFIDENCE, LOOKAHEAD, NINE_FIELDS, writeRttm } from './rttm-write.ts';
 
 const EVENT = /^(beg|end|obj|<NA>)$/i;
 const LAYOUT = 'type, file, channel, start, duration, word, subtype, speaker, confidence';
@@ -96,7 +96,6 @@ function read(source: Source): NamedGraph[] {
       return;
     }
     if (times.start < 0) source.warn('a start time is negative', fields.line);
-    if (type === LEXEME) recording.extras[HAD_WORDS] = 'yes';
     recording.decimals = Math.min(recording.decimals, decimals);
 
     const worded = type === LEXEME || type.role === 'non-lex';

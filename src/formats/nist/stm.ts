@@ -79,7 +79,7 @@ function read(source: Source): NamedGraph[] {
 function recordingLines(named: NamedGraph, job: WriteJob): string[] {
   const { losses } = job;
   const out = new LineWriter('stm', named, losses);
-  const segments = segmentsOf(named.graph, job).sort(
+  const segments = segmentsOf(named.graph, job, ['speaker', 'channel', STM_LABELS]).sort(
     (a, b) => compareText(a.channel, b.channel) || byStart(a, b),
   );
   return segments.map((segment) => {
@@ -97,7 +97,11 @@ function recordingLines(named: NamedGraph, job: WriteJob): string[] {
 }
 
 /** The transcripts and, for speakers who have none, their turns with the words that lie in them. */
-function segmentsOf(graph: Graph, { tiers, losses }: WriteJob): Spoken[] {
+export function segmentsOf(
+  graph: Graph,
+  { tiers, losses }: WriteJob,
+  attributes: readonly string[],
+): Spoken[] {
   const uses = { ...proposeUses(graph), ...tiers };
   const allTurns = speakerTurns(graph, uses);
   const transcripts = withSpeakers(transcriptsOf(graph, uses), allTurns);
@@ -108,7 +112,7 @@ function segmentsOf(graph: Graph, { tiers, losses }: WriteJob): Spoken[] {
   const wordArcs = new Set(words.map(({ arc }) => arc));
   const turns = allTurns.filter((turn) => untold(turn) && !wordArcs.has(turn.arc));
   const arcs = transcripts.concat(words, turns);
-  reportUnwritten(graph, { arcs, attributes: ['speaker', 'channel', STM_LABELS] }, losses);
+  reportUnwritten(graph, { arcs, attributes }, losses);
   losses.add('Words are joined into segments, and lose their own times', undefined, words.length);
 
   const texts = new Map<Spoken, string[]>(turns.map((turn) => [turn, []]));

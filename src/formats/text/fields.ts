@@ -5,10 +5,14 @@ import type { Source } from '../source.ts';
 import { isNumber, parseTime } from './numbers.ts';
 
 const MAX_FIELDS = 16;
+/** More than any time has, and a small integer, which is quicker to store than `Infinity`. */
+const NO_DECIMALS = 99;
+const RECENT_SLOTS = 1 << 16;
+const [HASH, SEMICOLON] = [35, 59];
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 
 function isSpace(code: number): boolean {
-  if (code < 0xa0) return code === 32 || (code >= 9 && code <= 12);
+  if (code < 0xa0) return code <= 32 && (code === 32 || (code >= 9 && code <= 12));
   return code === 0xa0 || code === 0x202f || code === 0x3000 || (code >= 0x2000 && code <= 0x200a);
 }
 
@@ -20,31 +24,39 @@ export class Fields {
   /** Counts from 1. */
   line = 0;
   count = 0;
-  /** How many decimals the time last read was written with. */
-  decimals = 0;
+  /** The fewest decimals among the times read from this line. */
+  decimals = NO_DECIMALS;
   private readonly source: string;
   private readonly starts = new Int32Array(MAX_FIELDS);
   private readonly ends = new Int32Array(MAX_FIELDS);
-  private readonly recent: string[] = Array.from({ length: MAX_FIELDS }, () => '');
+  private readonly hashes = new Int32Array(MAX_FIELDS);
+  private readonly recent: string[];
   private position = 0;
   private lineEnd = 0;
 
   constructor(text: string) {
     this.source = text;
+    this.recent = new Array<string>(text.length < RECENT_SLOTS ? 256 : RECENT_SLOTS).fill('');
   }
 
   /** Moves to the next line that is not blank. */
   next(): boolean {
-    const { source, starts, ends } = this;
+    const { source, starts, ends, hashes } = this;
     while (this.position < source.length) {
       const found = source.indexOf('\n', this.position);
       const end = found < 0 ? source.length : found;
       let count = 0;
       for (let at = this.position; at < end; at++) {
-        if (isSpace(source.charCodeAt(at))) continue;
         const start = at;
-        while (at < end && !isSpace(source.charCodeAt(at))) at++;
+        let hash = 0;
+        for (; at < end; at++) {
+          const code = source.charCodeAt(at);
+          if (isSpace(code)) break;
+          hash = (Math.imul(hash, 31) + code) | 0;
+        }
+        if (at === start) continue;
         if (count < MAX_FIELDS) {
+          hashes[count] = hash;
           starts[count] = start;
           ends[count] = at;
         }
@@ -54,14 +66,15 @@ export class Fields {
       this.position = end + 1;
       this.lineEnd = end;
       this.count = count;
+      this.decimals = NO_DECIMALS;
       if (count > 0) return true;
     }
     return false;
   }
 
   get isComment(): boolean {
-    const first = this.source[this.starts[0] ?? 0];
-    return first === ';' || first === '#';
+    const first = this.source.charCodeAt(this.starts[0] ?? 0);
+    return first === SEMICOLON || first === HASH;
   }
 
   /** A field, or the empty string beyond the last. */
@@ -69,13 +82,33 @@ export class Fields {
     return index < this.count ? this.source.slice(this.starts[index], this.ends[index]) : '';
   }
 
-  /** As `text`, for a column that mostly repeats the line before: it then gives the very same string. */
+  /** As `text`, for a column whose values recur: it then mostly gives the very same string, and makes none. */
   repeated(index: number): string {
     if (index >= this.count) return '';
+    const { source, recent } = this;
     const start = this.starts[index] ?? 0;
-    const last = this.recent[index] ?? '';
-    if (last.length === (this.ends[index] ?? 0) - start && this.source.startsWith(last, start)) return last;
-    return (this.recent[index] = this.text(index));
+    const length = (this.ends[index] ?? 0) - start;
+    const slot = (this.hashes[index] ?? 0) & (recent.length - 1);
+    const known = recent[slot] ?? '';
+    if (known.length === length) {
+      let at = 0;
+      while (at < length && known.charCodeAt(at) === source.charCodeAt(start + at)) at++;
+      if (at === length) return known;
+    }
+    return (recent[slot] = this.text(index));
+  }
+
+  /** Whether a field is digits with at most one point among them, as nearly every number is. */
+  isPlainNumber(index: number): boolean {
+    const start = this.starts[index] ?? 0;
+    const end = this.ends[index] ?? 0;
+    let points = 0;
+    for (let at = start; at < end; at++) {
+      const code = this.source.charCodeAt(at);
+      if (code === 46) points++;
+      else if (code < 48 || code > 57) return false;
+    }
+    return index < this.count && points < 2 && end - start > points;
   }
 
   /** The line from a field on, as written. */
@@ -100,11 +133,18 @@ export class Fields {
       else if (code === 46 && point < 0) point = at;
       else break;
     }
-    this.decimals = point < 0 ? 0 : at - point - 1;
+    const decimals = point < 0 ? 0 : at - point - 1;
     // Up to 15 digits, both sides of the division are exact, so the result is the one `Number` gives.
-    const time = digits / (POWERS_OF_TEN[this.decimals] ?? NaN);
-    if (at === end && end - start <= 15 && end - start > (point < 0 ? 0 : 1) && time < 1e9) return time;
-    return parseTime(this.source.slice(start, end), what);
+    const time = digits / (POWERS_OF_TEN[decimals] ?? NaN);
+    const plain = at === end && end - start <= 15 && end - start > (point < 0 ? 0 : 1) && time < 1e9;
+    if (!plain) return this.unusualTime(this.source.slice(start, end), what);
+    if (decimals < this.decimals) this.decimals = decimals;
+    return time;
+  }
+
+  private unusualTime(text: string, what: string): Seconds {
+    this.decimals = Math.min(this.decimals, /[.,](\d*)/.exec(text)?.[1]?.length ?? 0);
+    return parseTime(text, what);
   }
 
   /** Throws `Damage` unless the line has between `least` and `most` fields, which `layout` names. */
