@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import type { Format, NamedGraph } from '../formats/format.ts';
@@ -32,13 +33,14 @@ export function convert(paths: readonly string[], flags: ConvertFlags): void {
   const format = targetFormat(out, flags.to);
   const settings = settingsOf(format, flags.set ?? []);
   const uses = parseTierFlags(flags.tier ?? []);
-  const found = chosen(readAll(paths.slice(0, -1), flags), flags.recording);
+  const inputs = paths.slice(0, -1);
+  const found = chosen(readAll(inputs, flags), flags.recording);
   checkTierNames(
     found.map(({ graph }) => graph),
     uses,
   );
 
-  const files = [...planFiles(out, format, found)].map(([path, graphs]) => {
+  const files = [...planFiles(out, format, found, inputs.some(isFolder))].map(([path, graphs]) => {
     const tiers = tierUses(
       graphs.map(({ graph }) => graph),
       uses,
@@ -67,7 +69,8 @@ function readAll(paths: readonly string[], flags: ConvertFlags): Found[] {
   }
   if (errors === 0) return found;
   if (!flags.skipDamaged || found.length === 0) {
-    const hint = unread === 0 ? ' Add --skip-damaged to go on without the damaged lines.' : '';
+    const parts = unread === 0 ? 'lines' : 'files and lines';
+    const hint = found.length > 0 ? ` Add --skip-damaged to go on without the damaged ${parts}.` : '';
     throw new Failure(`Nothing was written.${hint}`);
   }
   tell(`Went on past ${counted(errors, 'error')}.`);
@@ -111,10 +114,15 @@ function settingsOf(format: Format, flags: readonly string[]): Record<string, st
 }
 
 /** Which recordings go into which file. */
-function planFiles(out: string, format: Format, found: readonly Found[]): Map<string, readonly Found[]> {
+function planFiles(
+  out: string,
+  format: Format,
+  found: readonly Found[],
+  fromFolder: boolean,
+): Map<string, readonly Found[]> {
   const tooMany = !format.manyRecordings && found.length > 1;
-  const bare = out !== '-' && !/\.[^./\\]+$/.test(out);
-  const toFolder = isFolder(out) || /[/\\]$/.test(out) || (bare && tooMany);
+  const bare = out !== '-' && !existsSync(out) && !/\.[^./\\]+$/.test(out);
+  const toFolder = isFolder(out) || /[/\\]$/.test(out) || (bare && (tooMany || fromFolder));
   if (found.length === 0 && (toFolder || !format.manyRecordings))
     throw new Failure('Nothing was written, since the input holds no recording.');
   if (!toFolder) {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe } from '../formats/diagnostics.ts';
 import type { Diagnostic, ReadOptions, ReadResult } from '../formats/format.ts';
 import { readFile } from '../formats/read.ts';
-import { findFormat, formats } from '../formats/registry.ts';
+import { findFormat, formats, hasOwnExtension } from '../formats/registry.ts';
 import { isEncoding } from '../formats/text/decode.ts';
 import { MAX_BYTES, TOO_LARGE } from '../formats/text/gunzip.ts';
 import { causeOf, EXIT, Failure, tell } from './failure.ts';
@@ -36,8 +36,11 @@ export function* readInputs(paths: readonly string[], flags: InputFlags): Genera
     for (const file of filesUnder(path)) {
       // In a folder, `--from` picks out the files of that format.
       const input = readPath(file, { encoding: options.encoding });
-      const foreign = input.format === undefined && !input.unreadable && !/\.gz$/i.test(file);
-      if (foreign || (options.format && input.format !== options.format)) continue;
+      const wanted =
+        input.format === undefined
+          ? input.unreadable || namesFormat(file, options.format)
+          : input.format === (options.format ?? input.format);
+      if (!wanted) continue;
       found++;
       yield input;
     }
@@ -67,6 +70,11 @@ export function isFolder(path: string): boolean {
 
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** Whether a file that could not be looked into (broken gzip, too large) is named like an annotation. */
+function namesFormat(file: string, only: string | undefined): boolean {
+  return formats.some((format) => format.id === (only ?? format.id) && hasOwnExtension(format, file));
 }
 
 function readOptions({ from, encoding }: InputFlags): ReadOptions {

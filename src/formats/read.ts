@@ -1,7 +1,6 @@
 import { Damage, quote } from './diagnostics.ts';
 import { FIT, type Format, type InputFile, type ReadOptions, type ReadResult } from './format.ts';
-import { baseName } from './names.ts';
-import { findFormat, formats, hasExtension } from './registry.ts';
+import { findFormat, formats, hasExtension, hasOwnExtension } from './registry.ts';
 import { Source } from './source.ts';
 
 export { describe } from './diagnostics.ts';
@@ -36,9 +35,7 @@ function detect(source: Source): Format {
   for (const format of formats) {
     const fit = format.sniff(source);
     // The extension outweighs a merely possible fit, so that a damaged file gets its own format's message.
-    const fallback = baseName(source.name).toLowerCase().endsWith(format.extensions[0].toLowerCase())
-      ? 1.25
-      : 0;
+    const fallback = hasOwnExtension(format, source.name) ? 1.25 : 0;
     const score = fit === FIT.none ? fallback : fit + (hasExtension(format, source.name) ? 0.5 : 0);
     if (score > bestScore) [best, bestScore] = [format, score];
   }

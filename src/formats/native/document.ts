@@ -1,4 +1,4 @@
-/** The shape of a native file. `public/schema/tierline-1.schema.json` says the same to other programs. */
+/** The shape of a native file. `public/schema/tierline-1.schema.json` is made from it, for other programs. */
 import type { Arc, Attributes, GraphNode, Header, Link, Speaker } from '../../graph/model.ts';
 import {
   type AssociationRule,
@@ -12,7 +12,7 @@ import {
   type Template,
   type TrackDefinition,
 } from '../../graph/template.ts';
-import { boolean, list, number, oneOf, optional, record, shape, string, strings } from './shape.ts';
+import { boolean, described, list, number, oneOf, optional, record, string, strings } from './shape.ts';
 
 export const VERSION = 1;
 
@@ -33,11 +33,16 @@ export interface NativeDocument {
   readonly links: readonly Link[];
 }
 
-const id = shape<number>(
+const id = described<number>(
   `a whole number from 0 to ${MAX_ID}`,
+  { type: 'integer', minimum: 0, maximum: MAX_ID },
   (value) => typeof value === 'number' && Number.isInteger(value) && value >= 0 && value <= MAX_ID,
 );
-const time = shape<number | null>('a number or null', (value) => value === null || Number.isFinite(value));
+const time = described<number | null>(
+  'a number or null',
+  { type: ['number', 'null'] },
+  (value) => value === null || Number.isFinite(value),
+);
 const labelGroups = list(record<LabelGroup>({ name: string, labels: list(string) }));
 const vocabulary = { legalLabels: optional(list(string)), labelGroups: optional(labelGroups) };
 
@@ -93,3 +98,12 @@ export const isDocument = record<NativeDocument>({
   ),
   links: list(record<Link>({ id, from: id, to: id, type: optional(string), order: optional(number) })),
 });
+
+export function jsonSchema(): object {
+  return {
+    $schema: 'http://json-schema.org/draft-07/schema#',
+    title: `Tierline annotation, version ${VERSION}`,
+    description: 'The annotation graph of one recording. Times are in seconds.',
+    ...isDocument.schema,
+  };
+}

@@ -14,8 +14,12 @@ export const native: Format = {
   extensions: ['.tierline.json', '.json'],
   keeps: 'Everything.',
   manyRecordings: false,
-  sniff: ({ head }) =>
-    /^\s*\{/.test(head) && /"format"\s*:\s*"tierline"/.test(head) ? FIT.certain : FIT.none,
+  sniff({ head }) {
+    if (!/^\s*\{/.test(head)) return FIT.none;
+    if (/"format"\s*:\s*"tierline"/.test(head)) return FIT.certain;
+    // A tool that sorts keys puts the arcs first.
+    return /^\s*\{\s*"arcs"\s*:/.test(head) ? FIT.possible : FIT.none;
+  },
   read,
   write: (graphs) => graphs.map(write).join(''),
 };

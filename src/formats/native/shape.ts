@@ -1,6 +1,6 @@
 /**
- * Checks of parsed JSON that copy nothing. Every command loads the registry, and a schema library would add
- * more to each start than reading most files takes.
+ * Checks of parsed JSON that copy nothing, each with its JSON Schema. Every command loads the registry, and a
+ * schema library would add more to each start than reading most files takes.
  */
 import { quote } from '../diagnostics.ts';
 
@@ -8,45 +8,75 @@ export class Mismatch extends Error {
   readonly path: (string | number)[] = [];
 }
 
-/** Returns true or throws a `Mismatch`. */
-export type Shape<T> = (value: unknown) => value is T;
+export interface Shape<T> {
+  /** Returns true or throws a `Mismatch`. */
+  (value: unknown): value is T;
+  readonly schema: object;
+  readonly optional?: true;
+}
 
+/** A check with no schema of its own, for data that is not published. */
 export function shape<T>(expected: string, test: (value: unknown) => boolean): Shape<T> {
-  return (value): value is T => {
+  return described(expected, {}, test);
+}
+
+export function described<T>(expected: string, schema: object, test: (value: unknown) => boolean): Shape<T> {
+  const check = (value: unknown): value is T => {
     if (test(value)) return true;
     throw new Mismatch(value === undefined ? 'is missing' : `should be ${expected}`);
   };
+  return Object.assign(check, { schema });
 }
 
 export function isObject(value: unknown): value is Readonly<Record<string, unknown>> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-export const string = shape<string>('text in quotes', (value) => typeof value === 'string');
-export const number = shape<number>('a number', Number.isFinite);
-export const boolean = shape<boolean>('true or false', (value) => typeof value === 'boolean');
-export const strings = shape<Readonly<Record<string, string>>>(
+export const string = described<string>(
+  'text in quotes',
+  { type: 'string' },
+  (value) => typeof value === 'string',
+);
+export const number = described<number>('a number', { type: 'number' }, Number.isFinite);
+export const boolean = described<boolean>(
+  'true or false',
+  { type: 'boolean' },
+  (value) => typeof value === 'boolean',
+);
+export const strings = described<Readonly<Record<string, string>>>(
   'an object whose values are text in quotes',
+  { type: 'object', additionalProperties: string.schema },
   (value) => isObject(value) && Object.values(value).every((item) => typeof item === 'string'),
 );
 
 export function oneOf<const T>(choices: readonly T[]): Shape<T> {
   const expected = choices.map((choice) => JSON.stringify(choice)).join(' or ');
-  return shape(expected, (value) => choices.some((choice) => choice === value));
+  return described(expected, { enum: choices }, (value) => choices.some((choice) => choice === value));
 }
 
 export function optional<T>(inner: Shape<T>): Shape<T | undefined> {
-  return (value): value is T | undefined => value === undefined || inner(value);
+  const check = (value: unknown): value is T | undefined => value === undefined || inner(value);
+  return Object.assign(check, { schema: inner.schema, optional: true as const });
 }
 
 export function list<T>(item: Shape<T>): Shape<readonly T[]> {
-  return shape('a list', (value) => Array.isArray(value) && value.every((one, at) => within(at, item, one)));
+  return described(
+    'a list',
+    { type: 'array', items: item.schema },
+    (value) => Array.isArray(value) && value.every((one, at) => within(at, item, one)),
+  );
 }
 
 /** An unknown key is refused: it is a slip of the hand, or something that saving again would lose. */
 export function record<T>(fields: { readonly [K in keyof Required<T>]: Shape<T[K]> }): Shape<T> {
   const entries: [string, Shape<unknown>][] = Object.entries(fields);
-  return shape('an object', (value) => {
+  const schema = {
+    type: 'object',
+    properties: Object.fromEntries(entries.map(([key, field]) => [key, field.schema])),
+    required: entries.flatMap(([key, field]) => (field.optional ? [] : key)),
+    additionalProperties: false,
+  };
+  return described('an object', schema, (value) => {
     if (!isObject(value)) return false;
     for (const key in value) {
       if (!Object.hasOwn(fields, key)) throw new Mismatch(`has the unknown key ${quote(key)}`);

@@ -6,8 +6,8 @@ export interface Row {
   readonly cells: readonly string[];
 }
 
-/** Rows, with quoted cells that may hold the delimiter, quotes and line breaks. */
-export function* rowsOf(text: string, delimiter: string): Generator<Row> {
+/** Rows, with quoted cells that may hold the delimiter, quotes and line breaks. `missing`, unquoted, is empty. */
+export function* rowsOf(text: string, delimiter: string, missing = ''): Generator<Row> {
   let [at, line] = [0, 1];
   while (at < text.length) {
     const first = line;
@@ -27,23 +27,28 @@ export function* rowsOf(text: string, delimiter: string): Generator<Row> {
       }
       const restStart = at;
       while (at < text.length && text[at] !== delimiter && text[at] !== '\n') at++;
-      const rest = text.slice(restStart, at);
+      const rest = text.slice(restStart, at).trim();
       // Quotes that do not enclose the whole cell are part of it, as in: "Yes," she said
-      cells.push(!quoted ? rest.trim() : rest.trim() ? text.slice(start, at).trim() : cell);
+      if (quoted) cells.push(rest ? text.slice(start, at).trim() : cell);
+      else cells.push(rest === missing ? '' : rest);
     } while (text[at++] === delimiter);
     line++;
     yield { line: first, cells };
   }
 }
 
-/** A lone sign (SAMPA's `@`) and a plain number run nothing, and stay as they are. */
-const FORMULA = /^'*(?![-+]\d+(\.\d+)?$)(\s*[=+\-@][^]|[\t\r])/;
+/** A lone sign, a plain number and SAMPA's schwas (`@`, `@U`, `@:`) run nothing, and stay as they are. */
+const FORMULA = /^'*(?![-+]\d+(\.\d+)?$|@[A-Za-z:]{1,2}$)(\s*[=+\-@＝＋－＠][^]|[\t\r])/;
 
 /** A cell that a spreadsheet shows as text: an apostrophe goes before anything that it would run. */
 export function toCell(text: string, delimiter = ','): string {
-  const inert = FORMULA.test(text) ? `'${text}` : text;
-  const needsQuotes = inert.includes(delimiter) || /["\n\r;\t]|^\s|\s$/.test(inert);
-  return needsQuotes ? `"${inert.replaceAll('"', '""')}"` : inert;
+  return toRawCell(FORMULA.test(text) ? `'${text}` : text, delimiter);
+}
+
+/** A cell for programs, which take the text as it is. */
+export function toRawCell(text: string, delimiter = ','): string {
+  const needsQuotes = text.includes(delimiter) || /["\n\r;\t]|^\s|\s$/.test(text);
+  return needsQuotes ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 /** Undoes the apostrophe of `toCell`. */

@@ -74,8 +74,12 @@ function lanesOf(level: Level, name: string, items: readonly Placed[], losses: L
   const lanes: Lane[] = [{ level, name, points: isEvent, entries: [] }];
   for (const { arc, start, end } of items) {
     const points = isEvent || start === end;
-    const text = arc.label.replace(/\r\n?/g, '\n');
-    if (text !== arc.label) losses.add('Carriage returns become line breaks', arc.label);
+    // A turn needs no label of its own, but an empty interval would read as silence.
+    const isTurn = level.role === 'speaker' && !(GAP in arc.attributes);
+    const label = arc.label || (isTurn && speakerOf(arc, level)) || '';
+    const text = label.replace(/\r\n?/g, '\n').replaceAll('\0', '');
+    if (label.includes('\r')) losses.add('Carriage returns become line breaks', label);
+    if (label.includes('\0')) losses.add('Null characters are left out', label);
     if (points && !isEvent) losses.add('Segments of no length become points on an extra tier', text);
     if (!points && text === '' && !(GAP in arc.attributes))
       losses.add('Segments with no label look like gaps');

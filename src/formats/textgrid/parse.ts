@@ -64,7 +64,7 @@ function parseTier(tokens: Tokens): Tier {
 function parseEntry(tokens: Tokens, tier: Tier, source: Source): void {
   const start = tokens.time(tier.points ? "point's time" : "interval's start");
   const end = tier.points ? start : tokens.time("interval's end");
-  const { line } = tokens;
+  const line = end < start ? tokens.line : undefined;
   const text = tokens.text('label');
   if (end >= start) tier.entries.push({ start, end, text });
   else source.error(`the interval ${quote(text)} ends at ${end}, before it starts at ${start}`, line);

@@ -1,11 +1,12 @@
 /** The values of a Praat file, one after another, from its text or its binary form. */
 import type { Seconds } from '../../graph/model.ts';
 import { Damage, quote } from '../diagnostics.ts';
+import { lineAt } from '../text/decode.ts';
 import { parseNumber, parseTime } from '../text/numbers.ts';
 
 /** Each method throws `Damage` that says `what` was expected. */
 export interface Tokens {
-  /** The line of the value last read. */
+  /** The line of the value last reached. */
   readonly line: number | undefined;
   atEnd(): boolean;
   time(what: string): Seconds;
@@ -18,43 +19,63 @@ export interface Tokens {
 const cutShort = (what: string, line?: number): Damage =>
   new Damage(`the file is cut short: the ${what} is missing`, line);
 
+// What Praat itself writes before a value, and as a time. These are shortcuts: anything else is read too.
+const USUAL_LEAD = /[ \n\t]*(?:[a-z]+ \[\d+\]:?[ \n\t]+)?(?:[a-z]+ = )?(?=["\d])/y;
+const USUAL_TIME = /\d{1,8}(?:\.\d+)?(?=[ \n])/y;
+
 function isGap(code: number): boolean {
   return code <= 32 || code === 0xa0 || code === 0x202f || code === 0x3000;
 }
 
 /** The long form is the short one with words between the values, so one scanner reads both. */
 export class TextTokens implements Tokens {
-  line = 1;
   private readonly source: string;
   private position = 0;
-  private reached = 1;
+  private valueStart = 0;
+  private readonly counted = { position: 0, line: 1 };
 
   constructor(text: string) {
     this.source = text;
   }
 
+  /** Lines are counted only when a message needs one. */
+  get line(): number {
+    const { counted, source, valueStart } = this;
+    counted.line += lineAt(source.slice(counted.position, valueStart), Infinity) - 1;
+    counted.position = valueStart;
+    return counted.line;
+  }
+
   /** Moves to the next value, past comments and the long form's words. */
   atEnd(): boolean {
     const { source } = this;
+    if (this.skip(USUAL_LEAD)) {
+      this.valueStart = this.position;
+      return false;
+    }
     let assigned = false;
     while (this.position < source.length) {
       const character = source.charAt(this.position);
-      if (character === '\n') this.reached++;
       if (character === '=') assigned = true;
       if (character === '=' || isGap(character.charCodeAt(0))) this.position++;
       else if (character === '!') this.position = this.indexOf('\n');
-      else if (assigned || '"<-+.,0123456789\u2212'.includes(character)) return false;
-      else this.skipWord();
+      else if (assigned || '"<-+.,0123456789\u2212'.includes(character)) {
+        this.valueStart = this.position;
+        return false;
+      } else this.skipWord();
     }
     return true;
   }
 
   time(what: string): Seconds {
-    return parseTime(this.word(what), what, this.line);
+    this.begin(what);
+    if (this.skip(USUAL_TIME)) return Number(this.source.slice(this.valueStart, this.position));
+    return parseTime(this.word(), what, this.line);
   }
 
   count(what: string): number {
-    const word = this.word(what);
+    this.begin(what);
+    const word = this.word();
     const count = parseNumber(word);
     if (Number.isInteger(count) && count >= 0) return count;
     throw new Damage(`the ${what} ${quote(word)} is not a whole number`, this.line);
@@ -64,7 +85,7 @@ export class TextTokens implements Tokens {
     const { source } = this;
     this.begin(what);
     if (source[this.position] !== '"')
-      throw new Damage(`expected the ${what} in quotes but found ${quote(this.word(what))}`, this.line);
+      throw new Damage(`expected the ${what} in quotes but found ${quote(this.word())}`, this.line);
     let end = source.indexOf('"', this.position + 1);
     while (end >= 0 && source[end + 1] === '"') end = source.indexOf('"', end + 2);
     if (end < 0) throw new Damage(`the file is cut short: the ${what} has no closing quote`, this.line);
@@ -74,9 +95,8 @@ export class TextTokens implements Tokens {
         this.line,
       );
     const text = source.slice(this.position + 1, end);
-    for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) this.reached++;
     this.position = end + 1;
-    return text.replaceAll('""', '"');
+    return text.includes('"') ? text.replaceAll('""', '"') : text;
   }
 
   className(what: string): string {
@@ -84,18 +104,25 @@ export class TextTokens implements Tokens {
   }
 
   exists(what: string): boolean {
-    const word = this.word(what).toLowerCase();
+    this.begin(what);
+    const word = this.word().toLowerCase();
     if (word === '<exists>' || word === '<absent>') return word === '<exists>';
     throw new Damage(`expected <exists> but found ${quote(word)}`, this.line);
   }
 
   private begin(what: string): void {
     if (this.atEnd()) throw cutShort(what, this.line);
-    this.line = this.reached;
   }
 
-  private word(what: string): string {
-    this.begin(what);
+  private skip(pattern: RegExp): boolean {
+    pattern.lastIndex = this.position;
+    const found = pattern.test(this.source);
+    if (found) this.position = pattern.lastIndex;
+    return found;
+  }
+
+  /** The value that `begin` has reached. */
+  private word(): string {
     const { source, position: start } = this;
     while (this.position < source.length && !isGap(source.charCodeAt(this.position))) this.position++;
     return source.slice(start, this.position);
