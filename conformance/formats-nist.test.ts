@@ -96,7 +96,7 @@ describe.skipIf(skipped)('the facts in SOURCES.md', () => {
 });
 
 describe.skipIf(skipped)('a round trip keeps every record and comment', { timeout: 120_000 }, () => {
-  // The 2 million records of mde/train come from the program that made mde/dev; TIERLINE_ALL_DATA reads them too.
+  // One program made all of mde/, so a sample serves; TIERLINE_ALL_DATA reads every file.
   const large = filesUnder('mde').filter(
     (name, at) => process.env.TIERLINE_ALL_DATA ?? (name.includes('/audio/') || at % 25 === 0),
   );

@@ -43,6 +43,12 @@ test('words that touch share a boundary within a channel only', () => {
   expect(b?.from).not.toBe(a?.to);
 });
 
+test('a control character, which would make two words differ unseen, is pointed out', () => {
+  expect(read('a.ctm', 'c 1 0 1 a\nc 1 1 1 b\0\n').diagnostics).toMatchObject([
+    { severity: 'warning', line: 2 },
+  ]);
+});
+
 test('words whose hashes collide stay distinct', () => {
   const graph = graphOf('a.ctm', 'c 1 0 1 Aa\nc 1 1 1 BB\nc 1 2 1 Aa\n');
   expect(wordsOf(graph).map(({ arc }) => arc.label)).toEqual(['Aa', 'BB', 'Aa']);

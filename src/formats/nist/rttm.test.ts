@@ -50,6 +50,11 @@ describe('reading RTTM', () => {
     expect(write('rttm', graphOf('unnamed', text)).text).toBe(EVERY_TYPE);
   });
 
+  test('a number that may be part of a name is pointed out', () => {
+    const { diagnostics } = read('a.rttm', 'SPEAKER c 1 0 1 <NA> <NA> Speaker 2 <NA>\n');
+    expect(diagnostics).toMatchObject([{ severity: 'warning', line: 1 }]);
+  });
+
   test('each file id is a recording', () => {
     const line = (id: string) => `SPEAKER ${id} 1 0 1 <NA> <NA> x <NA> <NA>\n`;
     const { graphs } = read('a.txt', line('b') + line('a') + line('b'));
@@ -61,6 +66,7 @@ describe('reading RTTM', () => {
     ['SPEAKER c 1 two 1 <NA> <NA> x <NA>', /start time "two" is not a number/],
     ['SPEAKER c 1 2 1 <NA> <NA> Mary Lou <NA>', /confidence "Lou"/],
     ['SPEAKER c 1 2 1 <NA>', /9 to 10 fields.*found 6/],
+    ['SPEAKER c 1 2 1 <NA> <NA> x <NA> y', /look-ahead time "y"/],
     ['TALKER c 1 2 1 <NA> <NA> x <NA>', /not an RTTM object type/],
     ['beg 1 2 SPEAKER c 1 2 1 <NA> <NA> x <NA>', /never ends/],
   ])('%s is reported by line', (line, cause) => {

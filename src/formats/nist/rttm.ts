@@ -4,6 +4,7 @@ import { Damage, quote } from '../diagnostics.ts';
 import { FIT, type Format, type NamedGraph } from '../format.ts';
 import type { Source } from '../source.ts';
 import { type Fields, fitOfLines, readRecords } from '../text/fields.ts';
+import { isNumber } from '../text/numbers.ts';
 import { HEADER_SETTINGS } from './line-writer.ts';
 import { LEXEME, OBJECT_TYPES, type ObjectType, objectType, SPEAKER } from './objects.ts';
 import { confidenceAt, endAfter, isMissing, Recordings, type Times } from './recordings.ts';
@@ -72,6 +73,10 @@ function read(source: Source): NamedGraph[] {
     };
     const [channel, word, subtype, speaker] = [fields.repeated(at + 2), value(5), value(6), value(7)];
     const confidence = confidenceAt(fields, at + 8);
+    if (!isMissing(value(9)) && !isNumber(value(9).replace(/\*$/, '')))
+      throw new Damage(`the look-ahead time ${quote(value(9))} is not a number; does a field hold a space?`);
+    if (confidence && Number(confidence) > 1)
+      source.warn("a confidence is above 1; does the speaker's name hold a space?", fields.line);
     const times = type && timesOf(fields, at + 3, type);
     const decimals = fields.decimals;
 

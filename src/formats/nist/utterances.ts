@@ -110,6 +110,7 @@ function readLines(
     if (earlier) source.warn(`the id ${quote(id ?? '')} was already used on line ${earlier}`, at + 1);
     else if (id !== undefined) lineOfId.set(id, at + 1);
   }
+  if (lines.length === 0) source.warn('the file holds no records');
   const kept = comments.length > 0 && { [`${format}:comments`]: comments.join('\n') };
   builder.header = { speakers: [], extras: { [SOURCE]: format, ...kept } };
   return [{ recording: source.stem, graph: builder.build() }];

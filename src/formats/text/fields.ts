@@ -12,7 +12,7 @@ const [HASH, SEMICOLON] = [35, 59];
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 
 function isSpace(code: number): boolean {
-  if (code < 0xa0) return code <= 32 && (code === 32 || (code >= 9 && code <= 12));
+  if (code < 0xa0) return code === 32 || (code >= 9 && code <= 12);
   return code === 0xa0 || code === 0x202f || code === 0x3000 || (code >= 0x2000 && code <= 0x200a);
 }
 
@@ -23,6 +23,8 @@ function isSpace(code: number): boolean {
 export class Fields {
   /** Counts from 1. */
   line = 0;
+  /** The first line that has a control character in a field, or 0. */
+  controlLine = 0;
   count = 0;
   /** The fewest decimals among the times read from this line. */
   decimals = NO_DECIMALS;
@@ -51,7 +53,10 @@ export class Fields {
         let hash = 0;
         for (; at < end; at++) {
           const code = source.charCodeAt(at);
-          if (isSpace(code)) break;
+          if (code <= 32 || code >= 0xa0) {
+            if (isSpace(code)) break;
+            if (code < 32) this.controlLine ||= this.line + 1;
+          }
           hash = (Math.imul(hash, 31) + code) | 0;
         }
         if (at === start) continue;
@@ -180,6 +185,8 @@ export function readRecords(source: Source, read: (fields: Fields) => void): str
       else source.error(cause, line);
     }
   }
+  if (fields.controlLine > 0)
+    source.warn('a field holds an invisible control character, which was kept', fields.controlLine);
   for (const { text, line, cause } of headings) {
     if (records === 0) source.error(cause, line);
     else source.warn(`${quote(text)} was taken for a heading`, line);
