@@ -1,12 +1,17 @@
 import { defineConfig } from '@playwright/test';
 import { findBrowser } from './scripts/browser.ts';
 
-// By default the tests serve dist/site, which `npm test` builds first. Several runs can share a checkout:
-//   TIERLINE_URL=http://localhost:5173/          test a server that is running, such as `npm run dev`
-//   TIERLINE_SITE=/tmp/me/site TIERLINE_PORT=4500   serve a build made by `vite build --outDir /tmp/me/site`
-//   TIERLINE_CLI=/tmp/me/cli/main.js             the command, built beside that site with vite.cli.config.ts
-//   TIERLINE_OUTPUT=/tmp/me/results              where traces and downloads go
-const { TIERLINE_URL, TIERLINE_SITE = 'dist/site', TIERLINE_PORT = '4817', TIERLINE_OUTPUT } = process.env;
+// By default the tests run against the command in dist, which `npm test` builds first. Runs can share a checkout:
+//   TIERLINE_URL=http://localhost:5173/   test a server that is running, such as `npm run dev`
+//   TIERLINE_CLI=DIR/cli/main.js          another build, made by `vite build --outDir DIR/site` and
+//                                         `vite build --config vite.cli.config.ts --outDir DIR/cli`
+//   TIERLINE_PORT, TIERLINE_OUTPUT        the port to serve on; where traces and downloads go
+const {
+  TIERLINE_URL,
+  TIERLINE_CLI = 'dist/cli/main.js',
+  TIERLINE_PORT = '4817',
+  TIERLINE_OUTPUT,
+} = process.env;
 const url = TIERLINE_URL ?? `http://127.0.0.1:${TIERLINE_PORT}/`;
 
 export default defineConfig({
@@ -29,7 +34,7 @@ export default defineConfig({
   webServer: TIERLINE_URL
     ? undefined
     : {
-        command: `npx vite preview --outDir "${TIERLINE_SITE}" --host 127.0.0.1 --port ${TIERLINE_PORT} --strictPort`,
+        command: `node "${TIERLINE_CLI}" --no-open --port ${TIERLINE_PORT}`,
         url,
       },
 });
