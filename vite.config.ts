@@ -6,6 +6,7 @@ export default defineConfig({
   base: './',
   plugins: [react()],
   worker: { format: 'es' },
-  build: { outDir: 'dist/site' },
+  // e2e/shell.spec.ts holds the first screen's script to its budget.
+  build: { outDir: 'dist/site', chunkSizeWarningLimit: 1000 },
   test: { include: ['src/**/*.test.ts', 'conformance/**/*.test.ts'], testTimeout: 60_000 },
 });

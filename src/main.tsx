@@ -1,5 +1,5 @@
-import '@fontsource/noto-sans/400.css';
 import '@fontsource/noto-sans/600.css';
+import './ui/kit/font/font.css';
 import './ui/kit/theme.css';
 import './ui/kit/controls.css';
 import { createRoot } from 'react-dom/client';

@@ -2,8 +2,9 @@
 import { Info, Users } from 'lucide-react';
 import { lazy } from 'react';
 import { helpCommands } from './commands/help-commands.tsx';
-import { registerCommands } from './commands/registry.ts';
+import { refreshCommands, registerCommands } from './commands/registry.ts';
 import { labellingCommands } from './editing/commands.ts';
+import { useSelection } from './editing/selection.ts';
 import { startEditing } from './editing/start.ts';
 import { shellCommands } from './shell/commands.ts';
 import { registerPanel } from './shell/panels.ts';
@@ -34,6 +35,7 @@ export function registerFeatures(): void {
 }
 
 export function startFeatures(): void {
+  useSelection.subscribe(refreshCommands);
   startEditing();
   startWorkspace();
 }

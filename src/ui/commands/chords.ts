@@ -77,12 +77,13 @@ export function chordsOfPress(press: KeyPress, mac = ON_MAC): string[] {
   const place = /^(?:Key|Digit)(.)$/.exec(code)?.[1] ?? PUNCTUATION.get(code);
   const isSymbol = /^[^\p{L} ]$/u.test(key);
   // Shift is part of typing a symbol such as ?, so the chord need not name it.
-  const byCharacter = key === 'Dead' ? [] : [...(isSymbol ? [join(held, key)] : []), join(withShift, key)];
-  if (place === undefined || (held.length === 0 && !shiftKey)) return [...new Set(byCharacter)];
+  const unshifted = isSymbol && shiftKey ? [join(held, key)] : [];
+  const byCharacter = key === 'Dead' ? [] : [...unshifted, join(withShift, key)];
+  if (place === undefined) return byCharacter;
   const byPlace = join(withShift, place);
-  const foreign = !/^[ -~]$/.test(key);
-  if (held.length > 0 && (foreign || (altKey && isSymbol && shiftKey))) return [byPlace, ...byCharacter];
-  return [...new Set(isSymbol && (shiftKey || altKey) ? [...byCharacter, byPlace] : byCharacter)];
+  const placeFirst = held.length > 0 && (!/^[ -~]$/.test(key) || (altKey && shiftKey && isSymbol));
+  if (placeFirst) return [...new Set([byPlace, ...byCharacter])];
+  return isSymbol && (shiftKey || altKey) ? [...new Set([...byCharacter, byPlace])] : byCharacter;
 }
 
 export function showChord(chord: string, mac = ON_MAC): string {

@@ -4,6 +4,7 @@ import type { WriteOptions } from '../../formats/format.ts';
 import { inFormatsWorker } from '../../workers/formats-client.ts';
 import { messageOf } from '../kit/notices.ts';
 import { itemsToExport } from '../workspace/downloads.ts';
+import { useWorkspace } from '../workspace/workspace-store.ts';
 
 const TYPING_PAUSE_MS = 120;
 
@@ -39,10 +40,12 @@ export function useExport(
   all: boolean,
   options: WriteOptions,
 ): Outcome<Exported> & { readonly tiers: readonly TierProposal[] } {
+  // The dialog may open while the chosen annotation is still loading.
+  const current = useWorkspace((state) => state.current);
   const gather = useCallback(async (): Promise<{ items: ExportItem[]; tiers: TierProposal[] }> => {
-    const items = await itemsToExport(all);
+    const items = current ? await itemsToExport(all) : [];
     return { items, tiers: await inFormatsWorker((worker) => worker.proposeTiers(items)) };
-  }, [all]);
+  }, [all, current]);
   const gathered = useOutcome(gather, 0);
   const items = gathered.fresh ? gathered.value?.items : undefined;
   const write = useCallback(

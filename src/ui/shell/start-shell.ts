@@ -15,7 +15,12 @@ export function startShell(): void {
   installKeys(window, typeIntoLabel);
   for (const store of [useWorkspace, useAudio, usePlayer, usePanels, useLayout])
     store.subscribe(refreshCommands);
+  let stopWatching: (() => void) | undefined;
   useWorkspace.subscribe(({ current }, before) => {
+    if (current?.editor !== before.current?.editor) {
+      stopWatching?.();
+      stopWatching = current?.editor.watch(refreshCommands);
+    }
     if (current !== before.current)
       document.title = current ? `${current.recording.name} – Tierline` : 'Tierline';
   });

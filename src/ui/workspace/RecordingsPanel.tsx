@@ -2,6 +2,7 @@ import { useVirtualizer } from '@tanstack/react-virtual';
 import { FolderOpen, Plus, Volume2, VolumeX } from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 import type { RecordingSummary } from '../../corpus/recording.ts';
+import { focusWorkAfterClick } from '../kit/focus.ts';
 import { addAnnotation, askToRenameAnnotation, askToRenameRecording } from './commands.tsx';
 import { pickFiles } from './picker.ts';
 import { show } from './session.ts';
@@ -10,6 +11,11 @@ import './workspace.css';
 
 const ROW_HEIGHT = 26;
 const folded = (text: string): string => text.normalize('NFC').toLowerCase();
+
+function showClicked(recordingId: string, annotationId?: string): void {
+  focusWorkAfterClick();
+  void show(recordingId, annotationId);
+}
 
 export function RecordingsPanel(): ReactNode {
   const recordings = useWorkspace((state) => state.recordings);
@@ -109,7 +115,7 @@ function RecordingList({ recordings }: { readonly recordings: readonly Recording
                 aria-setsize={recordings.length}
                 title={recording.folder ? `${recording.name}, in ${recording.folder}` : recording.name}
                 style={{ top: start }}
-                onClick={() => void show(recording.id)}
+                onClick={() => showClicked(recording.id)}
                 onDoubleClick={rename}
               >
                 <span>{recording.name}</span>
@@ -148,7 +154,7 @@ function Annotations({ current }: { readonly current: OpenAnnotation }): ReactNo
             className="workspace-row"
             aria-current={id === annotationId}
             title={name}
-            onClick={() => void show(recording.id, id)}
+            onClick={() => showClicked(recording.id, id)}
             onDoubleClick={() => id === annotationId && askToRenameAnnotation(current)}
           >
             <span>{name}</span>
