@@ -28,18 +28,21 @@ function anHour(): Graph {
 }
 
 function timeOneRead(name: string): void {
-  const start = performance.now();
+  const [start, used] = [performance.now(), process.cpuUsage()];
   const { graphs } = readFile({ name, bytes: readFileSync(name) });
-  const elapsed = performance.now() - start;
+  const [elapsed, { user, system }] = [performance.now() - start, process.cpuUsage(used)];
   if (graphs[0]?.graph.arcCount !== TIERS.words + TIERS.phones) throw new Error(`${name} was misread`);
-  console.log(String(elapsed));
+  console.log(`${elapsed} ${(user + system) / 1000}`);
 }
 
 function report(title: string, program: string, words: string[]): void {
-  const times = Array.from({ length: RUNS }, () =>
-    Number(execFileSync(program, words, { encoding: 'utf8' })),
+  const runs = Array.from({ length: RUNS }, () =>
+    execFileSync(program, words, { encoding: 'utf8' }).split(' '),
   );
-  console.log(`${title.padEnd(20)} ${Math.min(...times).toFixed(0)} ms`);
+  const [elapsed, cpu] = [0, 1].map((column) =>
+    Math.round(Math.min(...runs.map((run) => Number(run[column])))),
+  );
+  console.log(`${title.padEnd(20)} ${elapsed} ms${cpu ? `, ${cpu} ms of CPU` : ''}`);
 }
 
 function compare(): void {

@@ -12,24 +12,22 @@ export interface Fault {
 
 /** Checks the laws that every edit keeps and every view relies on. An empty result means a valid graph. */
 export function checkStructure(graph: Graph): Fault[] {
-  const local = [
-    ...checkLevels(graph),
-    ...graph.nodes().flatMap(({ id, time }) => {
-      return time === null || Number.isFinite(time)
-        ? []
-        : [{ node: id, cause: `node ${id} has no finite time` }];
-    }),
-    ...graph.arcs().flatMap((arc) => {
-      const cause = arcFault(graph, arc);
-      return cause ? [{ arc: arc.id, cause: `arc ${arc.id} ${cause}` }] : [];
-    }),
-    ...graph.links().flatMap((link) => {
-      const cause = linkFault(graph, link);
-      return cause ? [{ link: link.id, cause: `link ${link.id} ${cause}` }] : [];
-    }),
-  ];
+  const local = checkLevels(graph);
+  for (const { id, time } of graph.nodes()) {
+    if (time !== null && !Number.isFinite(time))
+      local.push({ node: id, cause: `node ${id} has no finite time` });
+  }
+  const arcs = graph.arcs();
+  for (const arc of arcs) {
+    const cause = arcFault(graph, arc);
+    if (cause) local.push({ arc: arc.id, cause: `arc ${arc.id} ${cause}` });
+  }
+  for (const link of graph.links()) {
+    const cause = linkFault(graph, link);
+    if (cause) local.push({ link: link.id, cause: `link ${link.id} ${cause}` });
+  }
   // The checks that follow paths need every reference to be sound.
-  return local.length > 0 ? local : [...checkPaths(graph), ...checkDomination(graph)];
+  return local.length > 0 ? local : [...checkPaths(graph, arcs), ...checkDomination(graph)];
 }
 
 function checkLevels(graph: Graph): Fault[] {
@@ -72,11 +70,12 @@ function linkFault(graph: Graph, link: Link): string | undefined {
   return undefined;
 }
 
-function checkPaths(graph: Graph): Fault[] {
+function checkPaths(graph: Graph, arcs: readonly Arc[]): Fault[] {
   // Times already rise along every timed arc, so only untimed nodes and empty arcs can hide a fault.
   const suspects = new Set<NodeId>();
-  for (const arc of graph.arcs()) {
-    const [start, end] = [graph.timeOf(arc.from), graph.timeOf(arc.to)];
+  for (const arc of arcs) {
+    const start = graph.timeOf(arc.from);
+    const end = graph.timeOf(arc.to);
     if (arc.from === arc.to || graph.level(arc.level).kind === 'timeless') continue;
     if (start === null || end === null || start === end) suspects.add(arc.from).add(arc.to);
   }

@@ -2,11 +2,13 @@ import type { Diff } from './change.ts';
 
 /** Records by id. Ids are small and dense, so an array is faster and leaner than a map. */
 export class Table<T extends { readonly id: number }> {
-  private readonly rows: (T | undefined)[] = [];
+  private readonly rows: (T | undefined)[];
   private count = 0;
 
   constructor(records: readonly T[]) {
-    for (const record of records) this.rows[record.id] = record;
+    const dense = records.every((record, at) => record.id === at);
+    this.rows = dense ? records.slice() : [];
+    if (!dense) for (const record of records) this.rows[record.id] = record;
     this.count = records.length;
   }
 

@@ -71,6 +71,7 @@ test.each([
     'the file is of version 2, and this Tierline reads up to version 1; update Tierline',
   ],
   ['"time":0.25', '"time":"0.25"', 'nodes[0].time should be a number or null'],
+  [',"label":"IP"', '', 'arcs[3].label is missing'],
   ['"label":"IP"', '"lable":"IP"', 'arcs[3] has the unknown key "lable"'],
   ['"from":5,"to":5', '"from":5,"to":99', 'arc 2 ends on node 99, which does not exist'],
   ['{"id":1,"time"', '{"id":0,"time"', 'two nodes have the id 0'],

@@ -70,6 +70,7 @@ export function list<T>(item: Shape<T>): Shape<readonly T[]> {
 /** An unknown key is refused: it is a slip of the hand, or something that saving again would lose. */
 export function record<T>(fields: { readonly [K in keyof Required<T>]: Shape<T[K]> }): Shape<T> {
   const entries: [string, Shape<unknown>][] = Object.entries(fields);
+  const byKey = new Map(entries);
   const schema = {
     type: 'object',
     properties: Object.fromEntries(entries.map(([key, field]) => [key, field.schema])),
@@ -78,10 +79,16 @@ export function record<T>(fields: { readonly [K in keyof Required<T>]: Shape<T[K
   };
   return described('an object', schema, (value) => {
     if (!isObject(value)) return false;
+    let present = 0;
     for (const key in value) {
-      if (!Object.hasOwn(fields, key)) throw new Mismatch(`has the unknown key ${quote(key)}`);
+      const field = byKey.get(key);
+      if (!field) throw new Mismatch(`has the unknown key ${quote(key)}`);
+      within(key, field, value[key]);
+      if (!field.optional) present++;
     }
-    return entries.every(([key, field]) => within(key, field, value[key]));
+    return (
+      present === schema.required.length || entries.every(([key, field]) => within(key, field, value[key]))
+    );
   });
 }
 

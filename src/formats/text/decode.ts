@@ -66,9 +66,6 @@ function decodeAsIs(bytes: Uint8Array, encoding: string | undefined): Decoded {
 
 function strictly(bytes: Uint8Array, label: string): string | undefined {
   if (label.startsWith('utf-32')) return bytes.length % 4 === 0 ? decodeUtf32(bytes, label) : undefined;
-  // Node's lenient decoder is several times faster, and shows every fault as a replacement character.
-  const lenient = label === 'utf-8' ? new TextDecoder().decode(bytes) : '\ufffd';
-  if (!lenient.includes('\ufffd')) return lenient;
   try {
     const decoder = new TextDecoder(label, { fatal: true });
     if (decoder.encoding !== 'windows-1252') return decoder.decode(bytes);

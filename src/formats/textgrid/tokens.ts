@@ -32,6 +32,8 @@ export class TextTokens implements Tokens {
   private readonly source: string;
   private position = 0;
   private valueStart = 0;
+  private lastDigits = '';
+  private lastTime = 0;
   private readonly counted = { position: 0, line: 1 };
 
   constructor(text: string) {
@@ -69,8 +71,12 @@ export class TextTokens implements Tokens {
 
   time(what: string): Seconds {
     this.begin(what);
-    if (this.skip(USUAL_TIME)) return Number(this.source.slice(this.valueStart, this.position));
-    return parseTime(this.word(), what, this.line);
+    if (!this.skip(USUAL_TIME)) return parseTime(this.word(), what, this.line);
+    // An interval mostly starts with the digits that the last one ended with.
+    const digits = this.source.slice(this.valueStart, this.position);
+    if (digits !== this.lastDigits) this.lastTime = Number(digits);
+    this.lastDigits = digits;
+    return this.lastTime;
   }
 
   count(what: string): number {
