@@ -91,3 +91,12 @@ export async function exportAs(page: Page, format: string) {
   await expect(dialog).toBeHidden();
   return file;
 }
+
+/** Runs a command by its title, through the palette. */
+export async function chooseCommand(page: Page, title: string): Promise<void> {
+  await page.keyboard.press('ControlOrMeta+k');
+  await page.getByRole('combobox', { name: 'Command' }).fill(title);
+  const first = page.getByRole('listbox', { name: 'Commands' }).getByRole('option').first();
+  await expect(first).toContainText(title);
+  await first.click();
+}

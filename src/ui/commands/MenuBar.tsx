@@ -39,7 +39,7 @@ export function MenuBar(): ReactNode {
     if (step !== 0 && open) setOpen({ menu: next, byKey: true });
     else if (step !== 0) buttonOf(next)?.focus();
     else if (open && ['Escape', 'Tab', 'F6'].includes(event.key)) close();
-    else if (!open && event.key === 'ArrowDown') setOpen({ menu, byKey: true });
+    else if (!open && ['ArrowDown', 'Enter', ' '].includes(event.key)) setOpen({ menu, byKey: true });
     else return;
     event.preventDefault();
     event.stopPropagation();

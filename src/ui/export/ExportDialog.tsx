@@ -74,7 +74,7 @@ export function ExportDialog(): ReactNode {
                 ))}
               </select>
             </label>
-            <p className="soft">{format.keeps}</p>
+            <p className="soft">Keeps: {format.keeps}</p>
             {recordingCount > 1 && (
               <label>
                 <span>Recordings</span>

@@ -22,8 +22,8 @@ import { useSize } from '../kit/canvas.ts';
 import { useWorkspace } from '../workspace/workspace-store.ts';
 import { panelCommandId, usePanels } from './panels.ts';
 
-/** What a switch with its title takes, in pixels. */
-const TITLED_SWITCH_WIDTH = 92;
+/** The room, in pixels, that a view's switch takes in each of its forms. */
+const SWITCH_WIDTH = { both: 94, title: 74, icon: 28 };
 
 export function Toolbar(): ReactNode {
   const any = useWorkspace(({ recordings }) => recordings.length > 0);
@@ -67,21 +67,22 @@ export function Toolbar(): ReactNode {
 function ViewSwitches(): ReactNode {
   const companions = usePanels((state) => state.panels).filter(({ place }) => place !== 'sidebar');
   const room = useRef<HTMLDivElement>(null);
-  const titled = useSize(room).width >= companions.length * TITLED_SWITCH_WIDTH;
+  const each = useSize(room).width / companions.length;
+  const titled = each >= SWITCH_WIDTH.title;
   return (
     <div
       ref={room}
       className="view-switches"
       role="group"
       aria-label="Views"
-      style={{ minWidth: companions.length * 28 }}
+      style={{ minWidth: companions.length * SWITCH_WIDTH.icon }}
     >
       {companions.map(({ id, icon, title }) => (
         <CommandButton
           key={id}
           id={panelCommandId(id)}
           className="quiet"
-          icon={icon}
+          icon={titled && each < SWITCH_WIDTH.both ? undefined : icon}
           label={titled ? title : undefined}
         />
       ))}
