@@ -64,7 +64,8 @@ function paste(): void {
 
 function removeBoundaryInHand(): void {
   const boundary = boundaryInHand();
-  if (boundary) commit('Remove boundary', (graph) => removeBoundary(graph, boundary));
+  const change = boundary && commit('Remove boundary', (graph) => removeBoundary(graph, boundary));
+  if (change) selectArcs(change.arcs.flatMap(([, after]) => after?.id ?? []));
 }
 
 function deleteSelected(): void {

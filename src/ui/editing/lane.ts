@@ -1,8 +1,9 @@
 /** A tier's lanes, and walking along one. */
 import type { Graph } from '../../graph/graph.ts';
 import type { Arc, Seconds } from '../../graph/model.ts';
+import { proposeUses, type TierUses } from '../../graph/roles.ts';
 import { labelsAreSpeakers, speakerOf, speakersOn } from '../../graph/speakers.ts';
-import type { Level } from '../../graph/template.ts';
+import type { Level, Role, Template } from '../../graph/template.ts';
 import type { Placed } from '../../graph/time-index.ts';
 
 /** One speaker's part of a tier; without a speaker, the part that has none. */
@@ -17,8 +18,20 @@ const MOST_OFFERED = 6;
 /** Whether labels on this tier are expected to have speakers. */
 export function bearsSpeakers(graph: Graph, level: Level): boolean {
   if (level.speaker !== undefined) return false;
-  const spoken = level.role === 'speaker' || level.role === 'word' || level.role === 'transcript';
-  return spoken || speakersOn(graph, level).length > 0;
+  const role = roleOf(graph, level);
+  return (
+    role === 'speaker' || role === 'word' || role === 'transcript' || speakersOn(graph, level).length > 0
+  );
+}
+
+const guesses = new WeakMap<Template, TierUses>();
+
+/** The role that a tier states, else the one guessed when its template last changed. */
+export function roleOf(graph: Graph, level: Level): Role {
+  if (level.role) return level.role;
+  const uses = guesses.get(graph.template) ?? proposeUses(graph);
+  guesses.set(graph.template, uses);
+  return uses[level.id]?.role ?? 'other';
 }
 
 /** The speakers who have a lane on a tier, in the order of `everyone`. */

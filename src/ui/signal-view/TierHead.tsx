@@ -27,10 +27,10 @@ export const TierHead = memo(function TierHead({ level }: { readonly level: Leve
         <Button className="tier-menu-button" aria-label={`Options of ${level.name}`} excludeFromTabOrder>
           <EllipsisVertical size={14} />
         </Button>
-        <Popover className="popover" placement="bottom start">
-          <Menu className="menu" onAction={(id) => runCommand(String(id))}>
+        <Popover className="tier-menu" placement="bottom start">
+          <Menu className="command-menu" onAction={(id) => runCommand(String(id))}>
             {MENU.map((id) => (
-              <MenuItem key={id} id={id} className="menu-item">
+              <MenuItem key={id} id={id} className="command-row">
                 {findCommand(id)?.title}
               </MenuItem>
             ))}

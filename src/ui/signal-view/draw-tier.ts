@@ -15,9 +15,11 @@ export interface TierPicture {
 
 type Context = CanvasRenderingContext2D;
 
-const FONT = '13px "Noto Sans", system-ui, sans-serif';
+const FAMILY = '"Noto Sans", system-ui, sans-serif';
+/** A label too wide at the first size is set in the second. */
+const SIZES = [13, 11];
 const PADDING = 3;
-const NARROWEST_TEXT = 9;
+const NARROWEST_TEXT = 6;
 /** Boundaries closer together than this are drawn plainly. */
 const NARROWEST_DETAIL = 12;
 
@@ -102,9 +104,12 @@ function drawText(
   const isInstant = box.placed.start === box.placed.end;
   const left = Math.max(x, 0, textEnds[box.row] ?? 0) + (isInstant ? 2 * PADDING : Math.min(PADDING, w / 12));
   const right = isInstant ? (next?.left ?? picture.width) - PADDING : x + w - Math.min(PADDING, w / 12);
-  if (arc.label === '' || right - left < NARROWEST_TEXT - 2) return;
-  const font = basis === 'measured' ? FONT : `italic ${FONT}`;
-  if (context.font !== font) context.font = font;
+  if (arc.label === '' || right - left < NARROWEST_TEXT) return;
+  for (const size of SIZES) {
+    const font = `${basis === 'measured' ? '' : 'italic '}${size}px ${FAMILY}`;
+    if (context.font !== font) context.font = font;
+    if (context.measureText(arc.label.slice(0, right - left)).width <= right - left) break;
+  }
   const text = fitted(context, arc.label, right - left);
   const length = context.measureText(text).width;
   const start = isInstant ? left : (left + right - length) / 2;
@@ -121,7 +126,7 @@ function fitted(context: Context, label: string, room: number): string {
   const characters = [...text];
   for (
     let count = Math.min(characters.length, Math.floor((characters.length * room) / width));
-    count > 0;
+    count > 1;
     count--
   ) {
     const cut = `${characters.slice(0, count).join('')}…`;

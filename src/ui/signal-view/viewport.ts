@@ -12,7 +12,8 @@ export interface Viewport extends Span {
 /** Eight samples at 16 kHz. */
 const SHORTEST_VIEW = 0.0005;
 /** A longer recording opens on its start, where labels can be read. */
-const LONGEST_FIRST_VIEW = 20;
+const LONGEST_SHOWN_WHOLE = 20;
+const FIRST_VIEW = 10;
 /** With no audio and no labels, there is still room to draw in. */
 const EMPTY_DURATION = 10;
 
@@ -33,7 +34,9 @@ export function resetView(): void {
 export function setDuration(known: Seconds): void {
   const duration = known > 0 ? known : EMPTY_DURATION;
   const old = useViewport.getState();
-  const { start, end } = untouched ? { start: 0, end: LONGEST_FIRST_VIEW } : old;
+  const { start, end } = untouched
+    ? { start: 0, end: duration > LONGEST_SHOWN_WHOLE ? FIRST_VIEW : duration }
+    : old;
   const view = fitted(start, end, duration);
   if (duration !== old.duration || view.start !== old.start || view.end !== old.end)
     useViewport.setState({ duration, ...view });
