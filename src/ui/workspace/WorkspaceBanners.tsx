@@ -1,6 +1,7 @@
 import { CircleAlert, TriangleAlert, VolumeX, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { describe } from '../../formats/diagnostics.ts';
+import { useAudio } from '../audio/audio-store.ts';
 import { showDialog } from '../kit/dialogs.ts';
 import { counted } from './counted.ts';
 import { downloadUnsaved } from './downloads.ts';
@@ -14,12 +15,13 @@ export function WorkspaceBanners(): ReactNode {
     <>
       <StorageBanner />
       <AudioBanner />
+      <AudioFailureBanner />
       <WarningsBanner />
     </>
   );
 }
 
-export function StorageBanner(): ReactNode {
+function StorageBanner(): ReactNode {
   const saving = useWorkspace((state) => state.saving);
   const hasWork = useWorkspace((state) => state.current !== null);
   if (saving.state !== 'failed') return null;
@@ -55,6 +57,21 @@ function AudioBanner(): ReactNode {
       ) : (
         <span>This annotation is open without sound. You can still edit and export it.</span>
       )}
+      <button type="button" className="button" onClick={() => pickAudioFor(recording.id)}>
+        Choose audio…
+      </button>
+    </div>
+  );
+}
+
+function AudioFailureBanner(): ReactNode {
+  const error = useAudio((state) => state.error);
+  const recording = useWorkspace((state) => state.current?.recording);
+  if (error === null || !recording) return null;
+  return (
+    <div className="workspace-banner error" role="alert">
+      <VolumeX size={15} aria-hidden />
+      <span>{error}. You can still edit and export the labels.</span>
       <button type="button" className="button" onClick={() => pickAudioFor(recording.id)}>
         Choose audio…
       </button>
