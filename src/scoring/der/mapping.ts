@@ -1,0 +1,58 @@
+/** Which system speaker stands for which reference speaker. */
+import type { Seconds } from '../../graph/model.ts';
+import { assignGains } from '../assignment.ts';
+import { HAIR } from '../timeline/spans.ts';
+import type { Slice } from './slices.ts';
+import type { Speech } from './turns.ts';
+
+/** How much each voice speaks, and each reference voice together with each system voice. */
+export interface Amounts {
+  readonly reference: readonly number[];
+  readonly system: readonly number[];
+  readonly shared: readonly (readonly number[])[];
+}
+
+export function amountsOf(
+  slices: readonly Slice[],
+  sides: { readonly reference: Speech; readonly system: Speech },
+  measure: (start: Seconds, end: Seconds) => number,
+): Amounts {
+  const zeros = ({ voices }: Speech): number[] => new Array<number>(voices.length).fill(0);
+  const [reference, system] = [zeros(sides.reference), zeros(sides.system)];
+  const shared = reference.map(() => zeros(sides.system));
+  for (const slice of slices) {
+    const amount = measure(slice.start, slice.end);
+    if (amount < HAIR) continue;
+    slice.system.forEach(({ voice }) => (system[voice.index] = (system[voice.index] ?? 0) + amount));
+    slice.reference.forEach(({ voice: { index } }) => {
+      const row = shared[index] ?? [];
+      reference[index] = (reference[index] ?? 0) + amount;
+      slice.system.forEach(({ voice }) => (row[voice.index] = (row[voice.index] ?? 0) + amount));
+    });
+  }
+  return { reference, system, shared };
+}
+
+const FRAME = 0.01;
+
+/** How many 10 ms frames start before a time. */
+function framesBefore(time: Seconds): number {
+  const nearest = Math.round(time / FRAME);
+  return nearest * FRAME < time ? nearest + 1 : nearest;
+}
+
+/** Measures a stretch as DIHARD's dscore does: in the frames that start within it, up to the last whole one. */
+export function framesUpTo(limit: Seconds): (start: Seconds, end: Seconds) => number {
+  const frames = Math.floor(limit / FRAME);
+  return (start, end) => Math.min(frames, framesBefore(end)) - framesBefore(start);
+}
+
+/** Each reference voice's Jaccard error, from 0 to 1, under the mapping that makes their sum least. */
+export function jaccardErrors({ reference, system, shared }: Amounts): (number | undefined)[] {
+  const likeness = shared.map((row, at) =>
+    row.map((both, other) => both && both / ((reference[at] ?? 0) + (system[other] ?? 0) - both)),
+  );
+  return assignGains(likeness).map((other, at) =>
+    reference[at] ? 1 - (likeness[at]?.[other] ?? 0) : undefined,
+  );
+}

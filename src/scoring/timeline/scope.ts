@@ -1,0 +1,76 @@
+/** Which part of a channel is scored, and why the rest is not. */
+import type { Span } from '../../graph/model.ts';
+import type { Unscored } from '../scorer.ts';
+import { type Channel, type Kind, objectsOf, type Side } from './channels.ts';
+import { HAIR, hull, subtract, tidySpan, union } from './spans.ts';
+
+const BOUNDING: readonly Kind[] = [
+  'turn',
+  'word',
+  'transcript',
+  'segment',
+  'su',
+  'edit',
+  'filler',
+  'ip',
+  'cb',
+  'aside',
+  'non-lex',
+];
+
+function extentOf(...sides: Side[]): Span[] {
+  return hull(sides.flatMap((side) => BOUNDING.map((kind) => objectsOf(side, kind))));
+}
+
+/** Starts as the UEM's regions or, without any, the reference's extent, and shrinks with each exclusion. */
+export class Scope {
+  spans: readonly Span[];
+  readonly unscored: Unscored[] = [];
+  /** All that either side labels. */
+  readonly whole: readonly Span[];
+  private readonly channel: Channel;
+  private readonly detail: boolean;
+  private readonly bounds: readonly Span[];
+  private readonly boundedBy: 'UEM' | 'reference' | 'system output';
+
+  constructor(channel: Channel, detail: boolean) {
+    const { reference, system, regions } = channel;
+    const labelled = extentOf(reference);
+    this.channel = channel;
+    this.detail = detail;
+    this.whole = extentOf(reference, system);
+    this.boundedBy = regions ? 'UEM' : labelled.length > 0 ? 'reference' : 'system output';
+    this.spans = this.bounds = regions ?? (labelled.length > 0 ? labelled : this.whole);
+    if (detail) {
+      const all = hull([this.whole, this.spans, [{ start: 0, end: 0 }]]);
+      this.record(subtract(all, this.spans), `outside the ${this.boundedBy}`);
+    }
+  }
+
+  exclude(zones: readonly Span[], reason: string): void {
+    if (zones.length === 0) return;
+    const left = subtract(this.spans, union(zones));
+    if (this.detail) this.record(subtract(this.spans, left), reason);
+    this.spans = left;
+  }
+
+  /** Says what was scored for want of a UEM. `outside` tells how much system output that left out. */
+  describe(hasUem: boolean, outside: string): string[] {
+    const [span] = this.bounds;
+    if (this.boundedBy === 'UEM' || !span) return [];
+    const { name } = this.channel;
+    const cause = hasUem
+      ? `The UEM has no region for channel ${name}, so it`
+      : `With no UEM, channel ${name}`;
+    const region = `from ${span.start.toFixed(2)} s to ${span.end.toFixed(2)} s`;
+    const rest = this.boundedBy === 'reference' ? `; ${outside} lay outside` : '';
+    return [`${cause} was scored ${region}, the extent of the ${this.boundedBy}${rest}.`];
+  }
+
+  private record(spans: readonly Span[], reason: string): void {
+    for (const span of spans) {
+      if (span.end - span.start > 4 * HAIR)
+        this.unscored.push({ ...tidySpan(span), channel: this.channel.name, reason });
+    }
+  }
+}
