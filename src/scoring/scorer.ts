@@ -44,6 +44,8 @@ export interface Mark {
   readonly segment?: string;
   /** In MDE: `SU`, `EDIT`, `FILLER` or `IP`. */
   readonly type?: string;
+  /** In MDE: the two events are paired, but end on (SU, IP) or cover (EDIT, FILLER) different words. */
+  readonly displaced?: true;
   readonly reference?: Token;
   readonly system?: Token;
 }
