@@ -40,6 +40,9 @@ export const ALTERNATIVE = 'ctm:alt';
 /** A CTM word's duration where the file gave one just below zero. The word lies at the end that this implies. */
 export const NEGATIVE_DURATION = 'ctm:duration';
 
+/** Notes in the header how often a word started before the one above it. */
+export const BACK_STEPS = 'ctm:back-steps';
+
 /** The attribute that holds an utterance's id, by which untimed transcripts are paired. */
 export const UTTERANCE_ID = 'utterance';
 

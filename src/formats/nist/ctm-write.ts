@@ -1,6 +1,7 @@
 import type { Graph } from '../../graph/graph.ts';
 import { tidyTime } from '../../graph/model.ts';
 import {
+  BACK_STEPS,
   alternativeOf,
   byStart,
   isIgnored,
@@ -22,9 +23,6 @@ import { voiceOf } from './rttm-complete.ts';
 
 /** Notes in the header that the file had types but no confidences, which only the RT-03 form allows. */
 export const TYPED = 'ctm:typed';
-
-/** Notes in the header how often a word started before the one above it. */
-export const BACK_STEPS = 'ctm:back-steps';
 
 const VALIDATOR_WANTS = 'but NIST\'s validator wants only A-Z, digits, "-" and "_"';
 

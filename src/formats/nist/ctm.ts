@@ -1,5 +1,5 @@
 import { type Attributes, type NodeId, type Seconds, tidyTime } from '../../graph/model.ts';
-import { ALTERNATIVE, NEGATIVE_DURATION } from '../../graph/roles.ts';
+import { ALTERNATIVE, BACK_STEPS, NEGATIVE_DURATION } from '../../graph/roles.ts';
 import type { LevelId } from '../../graph/template.ts';
 import { AttributePool } from '../attribute-pool.ts';
 import { Damage, quote } from '../diagnostics.ts';
@@ -7,7 +7,7 @@ import { FIT, type Format, type NamedGraph } from '../format.ts';
 import type { Source } from '../source.ts';
 import { type Fields, fitOfLines, readRecords } from '../text/fields.ts';
 import { isNumber } from '../text/numbers.ts';
-import { BACK_STEPS, TYPED, writeCtm } from './ctm-write.ts';
+import { TYPED, writeCtm } from './ctm-write.ts';
 import { HEADER_SETTINGS } from './line-writer.ts';
 import { confidenceAt, endAfter, isMissing, type Recording, Recordings } from './recordings.ts';
 
