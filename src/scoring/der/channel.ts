@@ -8,7 +8,7 @@ import type { ChannelScore } from '../timeline/results.ts';
 import { Scope } from '../timeline/scope.ts';
 import { ALL_TIME, subtract } from '../timeline/spans.ts';
 import { spokenWords } from '../timeline/words.ts';
-import { zonesRound } from '../timeline/zones.ts';
+import { overlapZones, zonesRound } from '../timeline/zones.ts';
 import { addTypesBySpeaker, Detail } from './detail.ts';
 import { amountsOf, framesUpTo, jaccardErrors } from './mapping.ts';
 import { clip, slicesOf } from './slices.ts';
@@ -40,8 +40,8 @@ export function scoreChannel(
     objectsOf(channel.reference, 'no-score'),
     objectsOf(channel.reference, 'non-lex'),
   ];
-  const ignored = objectsOf(channel.reference, 'ignored');
-  scope.exclude([...zonesRound(noScore, fences), ...ignored], 'no-score region');
+  scope.exclude(objectsOf(channel.reference, 'ignored'), 'no-score region');
+  scope.excludeAsNist(zonesRound(noScore, fences), 'no-score region');
 
   // Speakers are mapped before collars, noises and overlap are taken out.
   const amounts = amountsOf(clip(slices, scope.spans), { reference, system }, (start, end) => end - start);
@@ -51,11 +51,9 @@ export function scoreChannel(
   const jaccard = jaccardErrors(amountsOf(clip(slices, jaccardSpans), { reference, system }, frames));
 
   scope.exclude(collarsOf(reference, settings.collar), 'collar');
-  scope.exclude(zonesRound(noises, fences, NOISE_REACH), 'vocal noise');
-  if (settings.skipOverlap) {
-    const overlaps = slices.filter((slice) => slice.reference.length > 1);
-    scope.exclude(overlaps, 'overlap');
-  }
+  scope.excludeAsNist(zonesRound([...noScore, ...noises], fences), 'vocal noise');
+  scope.excludeAsNist(zonesRound(noises, fences, NOISE_REACH), 'vocal noise');
+  if (settings.skipOverlap) scope.excludeAsNist(overlapZones(reference.joined), 'overlap');
 
   const detail = wanted ? new Detail() : undefined;
   const tally = new Tally(
@@ -95,6 +93,7 @@ export function scoreChannel(
     notes: [
       ...notesOn(name, reference, system),
       ...scope.describe(pair.regions !== undefined, `${outside.toFixed(2)} s of system speech`),
+      ...scope.describeSlips(),
     ],
     marks: detail?.marks(name, settings.speakerTypes) ?? [],
     unscored: scope.unscored,

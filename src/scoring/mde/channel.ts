@@ -33,6 +33,7 @@ export function scoreChannel(
   ).length;
   const notes = scope.describe(hasUem, counted(outside, 'system event'));
   const evaluated = narrow(scope, reference, words);
+  notes.push(...scope.describeSlips());
   const ground = { words, scored: words.map(({ middle }) => holds(scope.spans, middle)) };
   if (reference.size === 0)
     notes.push(`The reference lacks channel ${name}, so every system event is an insertion.`);
@@ -87,13 +88,14 @@ function narrow(scope: Scope, reference: Side, words: readonly Word[]): readonly
   const turns = objectsOf(reference, 'turn');
   const noScore = objectsOf(reference, 'no-score');
   const closed = zonesRound([...noScore, ...objectsOf(reference, 'no-metadata')], { words, turns });
-  scope.exclude([...closed, ...objectsOf(reference, 'ignored')], 'no-score region');
+  scope.exclude(objectsOf(reference, 'ignored'), 'no-score region');
+  scope.excludeAsNist(closed, 'no-score region');
   const evaluated = scope.spans;
   const units = EVENT_TYPES.flatMap((type) => (type.name === 'SU' ? eventsOf(reference, type) : []));
   const doubtful = [...words.filter(({ type }) => type === 'un-lex'), ...units.filter(isUnannotated)];
   const certain = words.filter(({ type }) => type !== 'un-lex');
   const zones = zonesRound([...noScore, ...doubtful], { words: certain, turns });
-  scope.exclude(zones, 'unannotated or uncertain words');
+  scope.excludeAsNist(zones, 'unannotated or uncertain words');
   return evaluated;
 }
 

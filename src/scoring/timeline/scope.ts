@@ -2,7 +2,8 @@
 import type { Span } from '../../graph/model.ts';
 import type { Unscored } from '../scorer.ts';
 import { type Channel, type Kind, objectsOf, type Side } from './channels.ts';
-import { HAIR, hull, subtract, tidySpan, union } from './spans.ts';
+import { ALL_TIME, HAIR, hull, lengthOf, subtract, tidySpan, union } from './spans.ts';
+import { slips } from './zones.ts';
 
 const BOUNDING: readonly Kind[] = [
   'turn',
@@ -25,9 +26,10 @@ function extentOf(...sides: Side[]): Span[] {
 /** Starts as the UEM's regions or, without any, the reference's extent, and shrinks with each exclusion. */
 export class Scope {
   spans: readonly Span[];
-  readonly unscored: Unscored[] = [];
+  unscored: Unscored[] = [];
   /** All that either side labels. */
   readonly whole: readonly Span[];
+  private slipped: Span[] = [];
   private readonly channel: Channel;
   private readonly detail: boolean;
   private readonly bounds: readonly Span[];
@@ -48,10 +50,27 @@ export class Scope {
   }
 
   exclude(zones: readonly Span[], reason: string): void {
+    if (zones.length > 0) this.shrinkTo(subtract(this.spans, union(zones)), reason);
+  }
+
+  /** As `exclude`, but with md-eval's slips, so that the figures are NIST's. The zones must be in order. */
+  excludeAsNist(zones: readonly Span[], reason: string): void {
     if (zones.length === 0) return;
-    const left = subtract(this.spans, union(zones));
-    if (this.detail) this.record(subtract(this.spans, left), reason);
-    this.spans = left;
+    const slipped = slips(this.spans, zones);
+    this.slipped = this.slipped.concat(slipped);
+    this.shrinkTo(union([...subtract(this.spans, zones), ...slipped]), reason);
+  }
+
+  /** Owns up to the slips that no later exclusion covered. */
+  describeSlips(): string[] {
+    if (this.slipped.length === 0) return [];
+    const left = subtract(union(this.slipped), subtract(ALL_TIME, this.spans));
+    const [first] = left.filter(({ start, end }) => end - start >= 0.005);
+    if (!first) return [];
+    const where = `on channel ${this.channel.name}, first at ${first.start.toFixed(2)} s`;
+    return [
+      `As in md-eval, ${lengthOf(left).toFixed(2)} s of excluded time was scored where the edges of no-score zones coincide (${where}).`,
+    ];
   }
 
   /** Says what was scored for want of a UEM. `outside` tells how much system output that left out. */
@@ -65,6 +84,18 @@ export class Scope {
     const region = `from ${span.start.toFixed(2)} s to ${span.end.toFixed(2)} s`;
     const rest = this.boundedBy === 'reference' ? `; ${outside} lay outside` : '';
     return [`${cause} was scored ${region}, the extent of the ${this.boundedBy}${rest}.`];
+  }
+
+  private shrinkTo(left: readonly Span[], reason: string): void {
+    if (this.detail) {
+      const regained = subtract(left, this.spans);
+      if (regained.length > 0)
+        this.unscored = this.unscored.flatMap((zone) =>
+          subtract([zone], regained).map((part) => ({ ...zone, ...part })),
+        );
+      this.record(subtract(this.spans, left), reason);
+    }
+    this.spans = left;
   }
 
   private record(spans: readonly Span[], reason: string): void {

@@ -1,7 +1,7 @@
 /** The no-score zones that reference objects cast round themselves. */
 import type { Seconds, Span } from '../../graph/model.ts';
 import { byMiddle, type Timed } from './channels.ts';
-import { HAIR, union } from './spans.ts';
+import { countBefore, HAIR } from './spans.ts';
 
 /** What stops a zone from spreading. */
 export interface Fences {
@@ -28,7 +28,12 @@ export function zonesRound(sources: readonly Timed[], fences: Fences, reach: Sec
   let spreading: (typeof zones)[number] | undefined;
   for (const { time, step, of } of edgesOf(sources, fences)) {
     depth[of] += step;
-    if (of === 'source' && step === 1 && depth.source === 1) {
+    if (
+      of === 'source' &&
+      step === 1 &&
+      depth.source === 1 &&
+      !(spreading && time <= spreading.end + reach)
+    ) {
       spreading = { start: depth.word > 0 ? time : Math.max(lastFence, time - reach), end: Infinity };
       zones.push(spreading);
     }
@@ -40,7 +45,40 @@ export function zonesRound(sources: readonly Timed[], fences: Fences, reach: Sec
     }
   }
   if (spreading) spreading.end = Infinity;
-  return union(zones);
+  return zones;
+}
+
+/** Where two or more turns are under way. A zone ends with a turn even if another starts at that instant. */
+export function overlapZones(turns: readonly Span[]): Span[] {
+  const spoken = turns.filter(({ start, end }) => end > start);
+  const ends = Float64Array.from(spoken, ({ end }) => end).sort();
+  const zones: Span[] = [];
+  let [begun, since] = [0, 0];
+  ends.forEach((end, ended) => {
+    for (let turn = spoken[begun]; turn && turn.start < end; turn = spoken[++begun])
+      if (begun - ended === 1) since = turn.start;
+    if (begun - ended === 2) zones.push({ start: since, end });
+  });
+  return zones;
+}
+
+/**
+ * The stretches that md-eval scores although it should not, because it misses one of two edges that coincide.
+ * Where a zone starts just as scoring does, and outlasts the region, the rest of the region is scored. Where a
+ * zone ends just as the region does, scoring runs on to the next zone, unless a region comes first.
+ */
+export function slips(regions: readonly Span[], zones: readonly Span[]): Span[] {
+  return regions.flatMap(({ start, end }, place) => {
+    const at = countBefore(zones, (zone) => zone.end >= end);
+    const [before, zone, after] = [zones[at - 1], zones[at], zones[at + 1]];
+    if (!zone || zone.start >= end) return [];
+    if (zone.end === end)
+      return after && after.start < (regions[place + 1]?.start ?? Infinity)
+        ? [{ start: end, end: after.start }]
+        : [];
+    const coincides = zone.start === start || (zone.start > start && zone.start === before?.end);
+    return coincides ? [{ start: zone.start, end }] : [];
+  });
 }
 
 /** At one time, ends come before starts, and of two objects the longer comes first. */
