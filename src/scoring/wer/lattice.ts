@@ -54,13 +54,26 @@ export class Lattice {
     return reaches;
   }
 
+  /**
+   * Of branches that tie, sclite takes the first, unless they end in a word that was cut into characters. Those
+   * come last: branches of one word in order, then longer ones in reverse.
+   */
+  private rank(end: number, fork: readonly number[]): number {
+    const whole = this.words[end - 1]?.whole;
+    if (!whole) return 0;
+    let first = end;
+    while (this.words[first - 2]?.whole === whole) first--;
+    return this.before(first)[0] === fork[0] ? end : 2 * this.size + 1 - end;
+  }
+
   /** `undefined`, given or returned, stands for the latest place alone. */
   private add(items: readonly Item[], after: readonly number[] | undefined): readonly number[] | undefined {
     let open = after;
     for (const item of items) {
       if (isChoice(item)) {
         const fork = open ?? [this.size];
-        open = item.branches.flatMap((branch) => this.add(branch, fork) ?? [this.size]);
+        const ends = item.branches.flatMap((branch) => this.add(branch, fork) ?? [this.size]);
+        open = ends.sort((a, b) => this.rank(a, fork) - this.rank(b, fork));
       } else {
         const place = this.words.push(item);
         if (open && (open.length > 1 || open[0] !== place - 1)) this.joins.set(place, open);

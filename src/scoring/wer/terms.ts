@@ -13,6 +13,8 @@ export interface Term {
   /** Where in another word a fragment's `stem` must lie to match it. */
   readonly fragment: 'start' | 'end' | 'anywhere' | null;
   readonly stem: string;
+  /** sclite misses the hyphen in `(-ing)`, unless the other word is plainly a fragment. */
+  readonly hidden: boolean;
   /** What the alignment pays to leave it unmatched. */
   readonly gap: number;
 }
@@ -28,12 +30,14 @@ export const NOTHING: Term = {
   optional: false,
   fragment: null,
   stem: '',
+  hidden: false,
   gap: COST.nothing,
 };
 
 /** Where both are fragments, the reference's decides. */
 export function matches(reference: Term, system: Term): boolean {
   if (reference.id === system.id) return true;
+  if ((!reference.fragment || reference.hidden) && (!system.fragment || system.hidden)) return false;
   return reference.fragment ? isPartOf(reference, system) : isPartOf(system, reference);
 }
 
@@ -77,11 +81,11 @@ export class Lexicon {
     const key = caseSensitive ? bare.normalize('NFC') : foldCase(bare);
     const id = this.ids.get(key) ?? this.ids.size + 1;
     this.ids.set(key, id);
-    // sclite does not see the hyphen in `(-ing)`.
-    const side = text.startsWith('-') ? 'end' : key.endsWith('-') ? 'start' : null;
+    const hidden = optional && !key.endsWith('-');
+    const side = key.startsWith('-') ? 'end' : key.endsWith('-') ? 'start' : null;
     const fragment = fragments && key.length > 1 ? side : null;
     const stem = fragment === 'end' ? key.slice(1) : key.slice(0, -1);
-    return { text, key, id, optional, fragment, stem, gap: optional ? COST.optionalGap : COST.gap };
+    return { text, key, id, optional, fragment, stem, hidden, gap: optional ? COST.optionalGap : COST.gap };
   }
 }
 
@@ -90,7 +94,7 @@ export function asOptional(term: Term, isFragment: boolean): Term {
   if (term === NOTHING) return term;
   const optional = { ...term, optional: true, gap: COST.optionalGap };
   const stem = term.key.replace(/^\(?-*|-*\)?$/g, '');
-  return isFragment && stem ? { ...optional, fragment: 'anywhere', stem } : optional;
+  return isFragment && stem ? { ...optional, fragment: 'anywhere', stem, hidden: false } : optional;
 }
 
 /** sclite ends a word at `;`, where tags begin, and drops a final `*`. */

@@ -4,7 +4,7 @@ import type { Spoken } from '../../graph/roles.ts';
 import type { WerSettings } from '../settings.ts';
 import { align } from './align.ts';
 import { parseGlm, respeller } from './glm.ts';
-import { asOptional, isBracketed, Lexicon, NOTHING, type Term } from './terms.ts';
+import { asOptional, isBracketed, Lexicon, type Term } from './terms.ts';
 import { allWords, isChoice, type Item, type Word } from './words.ts';
 
 export type Role = 'ref' | 'hyp';
@@ -152,7 +152,7 @@ export class Tokenizer {
       const wrap = item.term.optional && isBracketed(text);
       const bare = (wrap ? text.slice(1, -1) : text).normalize('NFC');
       const parts = (bare.replaceAll('-', '') || bare).match(CHARACTERS);
-      if (!parts || item.term === NOTHING) return [item];
+      if (!parts || parts[0] === bare) return [item];
       const length = (item.end - item.start) / parts.length;
       let searched = 0;
       return parts.map((part, at) => {
@@ -161,6 +161,7 @@ export class Tokenizer {
         return {
           term: this.lexicon.term(wrap ? `(${part})` : part),
           source: item.source,
+          whole: item,
           start: item.start + at * length,
           end: item.start + (at + 1) * length,
           from: found < 0 ? -1 : item.from + found,

@@ -13,6 +13,8 @@ export interface Word {
   /** Its offsets in the arc's label; -1 where it is the whole label, or was rewritten. */
   from: number;
   to: number;
+  /** The word of which it is a character. */
+  readonly whole?: Word;
 }
 
 /** `{ a b / c / @ }`. No branch is empty. */
@@ -53,6 +55,7 @@ export function longestCount(items: readonly Item[]): number {
 
 /** The time by which sclite puts a system's word in a segment. A choice goes by its latest word. */
 export function middleOf(item: Item): Seconds {
-  if (!isChoice(item)) return item.start + (item.end - item.start) / 2;
-  return Math.max(...allWords([item]).map(middleOf));
+  if (isChoice(item)) return Math.max(...allWords([item]).map(middleOf));
+  const { start, end } = item.whole ?? item;
+  return start + (end - start) / 2;
 }
