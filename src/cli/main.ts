@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { causeOf, EXIT, Failure, tell } from './failure.ts';
 import { registerFileCommands } from './file-commands.ts';
+import { registerScore } from './score-command.ts';
 import { registerServe } from './serve.ts';
 
 // A reader such as `head` may close the pipe early, which is no fault.
@@ -20,6 +21,7 @@ const program = new Command('tierline')
   .exitOverride();
 registerServe(program);
 registerFileCommands(program);
+registerScore(program);
 
 try {
   await program.parseAsync();

@@ -26,6 +26,8 @@ export interface AutosaveHost {
   /** Another tab changed the annotation first. Returns the id of a new annotation to take this tab's version. */
   branch(id: string): string;
   compact(id: string): Promise<void>;
+  /** An annotation was edited here or, with no change given, by another tab. */
+  onEdit(id: string, change?: Change): void;
 }
 
 const RETRY_MS = 2000;
@@ -108,7 +110,7 @@ export class Autosave {
   /** Lets go of annotations that another tab has changed. Call it only when idle. */
   dropOutdated(revisions: ReadonlyMap<string, number>): void {
     for (const { id, revision } of this.held.values())
-      if (revisions.get(id) !== revision) this.held.delete(id);
+      if (revisions.get(id) !== revision && this.held.delete(id)) this.host.onEdit(id);
   }
 
   fail(error: unknown): void {
@@ -126,6 +128,7 @@ export class Autosave {
       held.pending.push(change);
       this.edited.add(held);
       this.schedule();
+      this.host.onEdit(held.id, change);
     });
     return editor;
   }

@@ -1,3 +1,4 @@
+import type { Change } from '../graph/change.ts';
 import type { Editor } from '../graph/editor.ts';
 import { Autosave, type SaveState } from './autosave.ts';
 import type { BrowserStore } from './browser-store.ts';
@@ -14,12 +15,16 @@ export interface LibraryEvents {
   compact(id: string): Promise<void>;
 }
 
+/** Told of each edit to an annotation. There is no change to give where another tab made it. */
+export type EditListener = (annotation: string, change?: Change) => void;
+
 /** The recordings that the user has open, kept in browser storage. Everything works without storage too. */
 export class Library {
   private byId = new Map<string, RecordingSummary>();
   private readonly autosave: Autosave;
   private readonly store: BrowserStore;
   private readonly events: LibraryEvents;
+  private readonly editListeners = new Set<EditListener>();
   private announcing = false;
 
   constructor(store: BrowserStore, events: LibraryEvents) {
@@ -29,6 +34,7 @@ export class Library {
       ...events,
       findRecording: (id) => this.find(id),
       branch: (id) => this.branch(id),
+      onEdit: (id, change) => this.editListeners.forEach((listener) => listener(id, change)),
     });
   }
 
@@ -38,6 +44,12 @@ export class Library {
 
   get hasUnsavedWork(): boolean {
     return !this.autosave.isIdle;
+  }
+
+  /** Returns the way to stop. */
+  onEdit(listener: EditListener): () => void {
+    this.editListeners.add(listener);
+    return () => this.editListeners.delete(listener);
   }
 
   isUnsaved(annotation: string): boolean {

@@ -3,6 +3,7 @@ import { Info, Users } from 'lucide-react';
 import { lazy } from 'react';
 import { helpCommands } from './commands/help-commands.tsx';
 import { refreshCommands, registerCommands } from './commands/registry.ts';
+import { registerCompare } from './compare/feature.ts';
 import { labellingCommands } from './editing/commands.ts';
 import { useSelection } from './editing/selection.ts';
 import { startEditing } from './editing/start.ts';
@@ -29,6 +30,8 @@ export function registerFeatures(): void {
     place: 'sidebar',
     component: lazy(async () => ({ default: (await import('./inspector/SpeakersPanel.tsx')).SpeakersPanel })),
   });
+
+  registerCompare();
 
   registerCommands(shellCommands);
   registerCommands(helpCommands);

@@ -55,3 +55,10 @@ export function toRawCell(text: string, delimiter = ','): string {
 export function fromCell(cell: string): string {
   return cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
 }
+
+/** Rows as CSV for a spreadsheet. */
+export function toCsv(rows: Iterable<readonly (string | number)[]>): string {
+  const lineOf = (row: readonly (string | number)[]): string =>
+    row.map((cell) => (typeof cell === 'number' ? cell : toCell(cell))).join(',');
+  return Array.from(rows, (row) => `${lineOf(row)}\n`).join('');
+}

@@ -7,7 +7,7 @@ import { useWorkspace } from './workspace-store.ts';
 
 const ADDRESS_KEPT_MS = 60_000;
 
-export function download({ blob, fileName }: Exported): void {
+export function download({ blob, fileName }: Pick<Exported, 'blob' | 'fileName'>): void {
   const link = Object.assign(document.createElement('a'), {
     href: URL.createObjectURL(blob),
     download: fileName,

@@ -1,0 +1,54 @@
+import { type Remote, wrap } from 'comlink';
+
+interface Running<Api> {
+  readonly worker: Worker;
+  readonly remote: Remote<Api>;
+  readonly waiting: Set<(error: Error) => void>;
+}
+
+/** The job was given up because its worker was ended on purpose. */
+export class Cancelled extends Error {}
+
+/** A worker that starts when it is needed, and again after it has died or been stopped. */
+export class WorkerClient<Api> {
+  /** Rises when the worker ends, and all that it held is gone. */
+  generation = 0;
+  private running?: Running<Api>;
+  private readonly create: () => Worker;
+
+  constructor(create: () => Worker) {
+    this.create = create;
+  }
+
+  start(): Running<Api> {
+    if (this.running) return this.running;
+    const worker = this.create();
+    worker.addEventListener('error', () => this.end(new Error('the background worker stopped; try again')));
+    return (this.running = { worker, remote: wrap<Api>(worker), waiting: new Set() });
+  }
+
+  /** Aborting a job ends the worker, and with it every other job. */
+  run<T>(job: (remote: Remote<Api>) => Promise<T>, signal?: AbortSignal): Promise<T> {
+    const { remote, waiting } = this.start();
+    const abort = (): void => this.stop();
+    return new Promise<T>((resolve, reject) => {
+      signal?.throwIfAborted();
+      signal?.addEventListener('abort', abort);
+      waiting.add(reject);
+      void job(remote)
+        .then(resolve, reject)
+        .finally(() => waiting.delete(reject));
+    }).finally(() => signal?.removeEventListener('abort', abort));
+  }
+
+  stop(): void {
+    this.end(new Cancelled('it was cancelled'));
+  }
+
+  private end(cause: Error): void {
+    this.running?.worker.terminate();
+    for (const reject of this.running?.waiting ?? []) reject(cause);
+    this.running = undefined;
+    this.generation++;
+  }
+}
