@@ -1,8 +1,10 @@
 /** Word error rate, as NIST's sclite gives it. */
-import { type Counts, type Figures, type Headline, rateOf, type Scorer } from '../scorer.ts';
+import { type Counts, type Figures, type Headline, type Pair, rateOf, type Scorer } from '../scorer.ts';
 import type { WerSettings } from '../settings.ts';
+import { type Outcome, tallyOverlap } from '../streams/overlap.ts';
+import { tallyPermuted } from '../streams/permuted.ts';
 import { align } from './align.ts';
-import { readSide } from './sides.ts';
+import { readSide, type Side } from './sides.ts';
 import { Tally } from './tally.ts';
 import { tokenizersFor } from './tokenizer.ts';
 import { divide } from './units.ts';
@@ -12,19 +14,19 @@ export const wer: Scorer<WerSettings> = {
     const tokenizers = tokenizersFor(settings);
     const reference = readSide(pair.reference, 'ref', tokenizers, detail);
     const system = readSide(pair.system, 'hyp', tokenizers, detail);
-    const { units, unscored, notes } = divide(pair, reference, system);
     const tally = new Tally(settings, detail);
-    for (const unit of units) tally.add(unit, align(unit.reference, unit.system));
+    const { unscored, notes, mapping, unscoredWords } = tallyAll(pair, reference, system, settings, tally);
     const result = tally.result();
     const { rated = 0, unrated = 0 } = result.counts;
     if (rated > 0 && unrated > 0)
       notes.push(`There is no NCE, since some system words have no confidence from 0 to 1: ${unrated}.`);
-    return { recording: pair.recording, ...result, mapping: [], notes, unscored: detail ? unscored : [] };
+    const counts = unscoredWords ? { ...result.counts, unscoredWords } : result.counts;
+    return { recording: pair.recording, ...result, counts, mapping, notes, unscored: detail ? unscored : [] };
   },
 
   figures(counts, settings): Figures {
     const { reference = 0, correct = 0, substitutions = 0, deletions = 0, insertions = 0 } = counts;
-    const { segments = 0, wrongSegments = 0 } = counts;
+    const { segments = 0, wrongSegments = 0, unscoredWords = 0 } = counts;
     const errorRate = rateOf(headlineOf(counts, settings));
     const nce = normalisedCrossEntropy(counts);
     return {
@@ -36,6 +38,7 @@ export const wer: Scorer<WerSettings> = {
       ...(errorRate !== undefined && { errorRate }),
       ...(segments > 0 && { segments, segmentErrorRate: (100 * wrongSegments) / segments }),
       ...(nce !== undefined && { nce }),
+      ...(unscoredWords > 0 && { unscoredWords }),
     };
   },
 
@@ -56,6 +59,20 @@ export const wer: Scorer<WerSettings> = {
       settings.permuteSpeakers && "each speaker's words joined, speakers paired for the fewest errors",
     ].filter((phrase) => typeof phrase === 'string'),
 };
+
+function tallyAll(pair: Pair, reference: Side, system: Side, settings: WerSettings, tally: Tally): Outcome {
+  if (settings.permuteSpeakers) return tallyPermuted(pair, reference, system, tally);
+  const isTimed = [reference, system].every(
+    ({ kind, channels }) => kind !== 'untimed' || channels.size === 0,
+  );
+  if (settings.overlapLimit !== null && isTimed)
+    return tallyOverlap(pair, reference, system, settings, tally);
+  const { units, unscored, notes } = divide(pair, reference, system);
+  if (settings.overlapLimit !== null)
+    notes.push('Overlap was not looked for, since text without times is scored.');
+  for (const unit of units) tally.add(unit, align(unit.reference, unit.system));
+  return { unscored, notes, mapping: [] };
+}
 
 function headlineOf(counts: Counts, { chars, permuteSpeakers }: WerSettings): Headline {
   const { reference = 0, substitutions = 0, deletions = 0, insertions = 0 } = counts;
