@@ -25,6 +25,7 @@ import { Row } from '../signal-view/Row.tsx';
 import { hitUnder } from '../signal-view/tier-gestures.ts';
 import { layOutTier } from '../signal-view/tier-layout.ts';
 import { TierCanvas } from '../signal-view/TierCanvas.tsx';
+import { focusOn } from '../signal-view/view-options.ts';
 import { secondsPerPixel, timeUnder, useViewport } from '../signal-view/viewport.ts';
 import { library } from '../workspace/session.ts';
 import { useWorkspace } from '../workspace/workspace-store.ts';
@@ -39,6 +40,10 @@ const SCORED_ROLES: Record<Task, readonly Role[] | undefined> = {
   mde: ['su', 'edit', 'filler', 'ip'],
   agreement: undefined,
 };
+
+function scoredLevels(graph: Graph, roles: readonly Role[] | undefined): Level[] {
+  return [...usesOf(graph)].filter(([, { role }]) => roles?.includes(role) ?? true).map(([level]) => level);
+}
 
 export function ErrorDensity({ end }: Span): ReactNode {
   const marks = useCompare(({ details, system }) => details[system]?.marks);
@@ -60,6 +65,16 @@ export function CompareLanes(): ReactNode {
   const contest = useCompare((state) => state.contest);
   const details = useCompare((state) => state.details);
   const shownId = useWorkspace(({ current }) => current?.annotationId);
+  const { graph } = useGraph();
+  const { template } = graph;
+  const task = contest?.job.task;
+  useEffect(() => {
+    const levels = task
+      ? scoredLevels(graph, task === 'mde' ? ['word', ...(SCORED_ROLES.mde ?? [])] : SCORED_ROLES[task])
+      : [];
+    focusOn(levels.map(({ id }) => id));
+    return () => focusOn([]);
+  }, [graph, task, template]);
   if (!contest) return null;
   return boutsOnShow(contest).map((bout, at) => {
     const score = details[at];
@@ -95,14 +110,10 @@ function OtherTiers({
     );
     return () => void (wanted = false);
   }, [annotation]);
-  const levels = useMemo(
-    () =>
-      [...(graph ? usesOf(graph) : [])].filter(([, { role }]) => SCORED_ROLES[task]?.includes(role) ?? true),
-    [graph, task],
-  );
+  const levels = useMemo(() => (graph ? scoredLevels(graph, SCORED_ROLES[task]) : []), [graph, task]);
   return (
     graph &&
-    levels.map(([level]) => (
+    levels.map((level) => (
       <OtherTier
         key={level.id}
         graph={graph}

@@ -21,7 +21,9 @@ import { setView, useViewport } from './viewport.ts';
 /** The overview, the signal and the tiers, on one time axis. */
 export function SignalView(): ReactNode {
   const { start, end, duration } = useViewport();
-  const { waveform, spectrogram, signalShare } = useViewOptions();
+  const options = useViewOptions();
+  const { waveform, spectrogram } = options;
+  const { signalShare } = options.focus ?? options;
   const hasAudio = useAudio(({ status }) => status === 'opening' || status === 'ready');
   const hasRows = useLayers(({ layers }) => layers.some(({ place }) => place === 'signal'));
   const [lowest, highest] = useFrequencyRange();

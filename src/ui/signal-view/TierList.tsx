@@ -9,10 +9,7 @@ import { revealLevel, shownLevels, useViewOptions } from './view-options.ts';
 
 export const TierList = memo(function TierList(): ReactNode {
   const { graph, revision } = useGraph();
-  const levels = shownLevels(
-    graph,
-    useViewOptions((options) => options.shown),
-  );
+  const levels = shownLevels(graph, useViewOptions());
   const arcs = useSelection((selection) => selection.arcs);
   const selected = useMemo(() => new Set(arcs), [arcs]);
   const everyone = speakerNames(graph);

@@ -11,6 +11,8 @@ interface ViewOptions extends Readonly<Record<Switch, boolean>> {
   readonly signalShare: number;
   /** Tiers that the user has shown or hidden. By id, so the choice carries over to like recordings. */
   readonly shown: ReadonlyMap<LevelId, boolean>;
+  /** While a task such as scoring concerns only these tiers, the others step aside, and so does the signal. */
+  readonly focus: { readonly levels: readonly LevelId[]; readonly signalShare: number } | null;
 }
 
 const recalled = (name: Switch): boolean => recall(`view.${name}`, oneOf([true, false]), true);
@@ -23,6 +25,7 @@ export const useViewOptions = create<ViewOptions>(() => ({
   snap: recalled('snap'),
   signalShare: recall('view.signalShare', isShare, 0.58),
   shown: new Map(),
+  focus: null,
 }));
 
 export function toggle(name: Switch): void {
@@ -31,13 +34,17 @@ export function toggle(name: Switch): void {
 }
 
 export function setSignalShare(signalShare: number): void {
+  const { focus } = useViewOptions.getState();
+  if (focus) return useViewOptions.setState({ focus: { ...focus, signalShare } });
   useViewOptions.setState({ signalShare });
   remember('view.signalShare', signalShare);
 }
 
 /** Timeless levels belong to the hierarchy view, and become tiers when the user asks. */
-export function shownLevels(graph: Graph, shown = useViewOptions.getState().shown): Level[] {
-  return graph.levels.filter(({ id, kind }) => shown.get(id) ?? kind !== 'timeless');
+export function shownLevels(graph: Graph, { shown, focus } = useViewOptions.getState()): Level[] {
+  return graph.levels.filter(
+    ({ id, kind }) => shown.get(id) ?? focus?.levels.includes(id) ?? kind !== 'timeless',
+  );
 }
 
 export function hideLevel(level: LevelId): void {
@@ -47,4 +54,12 @@ export function hideLevel(level: LevelId): void {
 export function revealLevel(level: LevelId): void {
   const { shown } = useViewOptions.getState();
   if (!shown.get(level)) useViewOptions.setState({ shown: new Map(shown).set(level, true) });
+}
+
+const FOCUSED_SIGNAL_SHARE = 0.4;
+
+/** With no levels, the view is as the user had it. */
+export function focusOn(levels: readonly LevelId[]): void {
+  const signalShare = useViewOptions.getState().focus?.signalShare ?? FOCUSED_SIGNAL_SHARE;
+  useViewOptions.setState({ focus: levels.length > 0 ? { levels, signalShare } : null });
 }
