@@ -85,7 +85,9 @@ export function scoreChannel(
 
 /** Leaves in `scope` the time in which words are scored, and gives the wider time in which events are. */
 function narrow(scope: Scope, reference: Side, words: readonly Word[]): readonly Span[] {
-  const turns = objectsOf(reference, 'turn');
+  // A turn that was only pieced together from words has no boundaries of its own.
+  const wordArcs = new Set(objectsOf(reference, 'word').map(({ arc }) => arc));
+  const turns = objectsOf(reference, 'turn').filter(({ arc }) => !wordArcs.has(arc));
   const noScore = objectsOf(reference, 'no-score');
   const closed = zonesRound([...noScore, ...objectsOf(reference, 'no-metadata')], { words, turns });
   scope.exclude(objectsOf(reference, 'ignored'), 'no-score region');

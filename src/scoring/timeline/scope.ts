@@ -3,7 +3,7 @@ import type { Span } from '../../graph/model.ts';
 import type { Unscored } from '../scorer.ts';
 import { type Channel, type Kind, objectsOf, type Side } from './channels.ts';
 import { ALL_TIME, HAIR, hull, lengthOf, subtract, tidySpan, union } from './spans.ts';
-import { slips } from './zones.ts';
+import { withoutZones } from './zones.ts';
 
 const BOUNDING: readonly Kind[] = [
   'turn',
@@ -56,9 +56,9 @@ export class Scope {
   /** As `exclude`, but with md-eval's slips, so that the figures are NIST's. The zones must be in order. */
   excludeAsNist(zones: readonly Span[], reason: string): void {
     if (zones.length === 0) return;
-    const slipped = slips(this.spans, zones);
-    this.slipped = this.slipped.concat(slipped);
-    this.shrinkTo(union([...subtract(this.spans, zones), ...slipped]), reason);
+    const left = withoutZones(this.spans, zones);
+    this.slipped = this.slipped.concat(subtract(left, subtract(this.spans, zones)));
+    this.shrinkTo(left, reason);
   }
 
   /** Owns up to the slips that no later exclusion covered. */

@@ -1,7 +1,8 @@
 /** The no-score zones that reference objects cast round themselves. */
 import type { Seconds, Span } from '../../graph/model.ts';
 import { byMiddle, type Timed } from './channels.ts';
-import { countBefore, HAIR } from './spans.ts';
+import { edgesInOrder } from './edge-order.ts';
+import { HAIR } from './spans.ts';
 
 /** What stops a zone from spreading. */
 export interface Fences {
@@ -9,11 +10,8 @@ export interface Fences {
   readonly turns: readonly Timed[];
 }
 
-interface Edge {
-  readonly time: Seconds;
-  readonly step: 1 | -1;
+interface Party extends Timed {
   readonly of: 'source' | 'word' | 'turn';
-  readonly item: Timed;
 }
 
 /**
@@ -24,20 +22,22 @@ export function zonesRound(sources: readonly Timed[], fences: Fences, reach: Sec
   if (sources.length === 0) return [];
   const zones: { start: Seconds; end: Seconds }[] = [];
   const depth = { source: 0, word: 0, turn: 0 };
-  let lastFence = 0;
+  let [lastFence, lastSource] = [0, 0];
   let spreading: (typeof zones)[number] | undefined;
-  for (const { time, step, of } of edgesOf(sources, fences)) {
+  for (const { time, step, item } of edgesInOrder(partiesOf(sources, fences))) {
+    const { of } = item;
     depth[of] += step;
     if (
       of === 'source' &&
       step === 1 &&
       depth.source === 1 &&
-      !(spreading && time <= spreading.end + reach)
+      !(spreading && time <= lastSource + 2 * reach)
     ) {
       spreading = { start: depth.word > 0 ? time : Math.max(lastFence, time - reach), end: Infinity };
       zones.push(spreading);
     }
-    if (of === 'source' && depth.source === 0 && spreading) spreading.end = time + reach;
+    if (of === 'source' && depth.source === 0 && spreading)
+      [lastSource, spreading.end] = [time, time + reach];
     if (of === 'turn' || (of === 'word' && depth.word === 0)) lastFence = time;
     if (spreading && depth.source === 0 && (of === 'turn' || depth.word > 0)) {
       spreading.end = Math.min(spreading.end, time);
@@ -48,50 +48,47 @@ export function zonesRound(sources: readonly Timed[], fences: Fences, reach: Sec
   return zones;
 }
 
-/** Where two or more turns are under way. A zone ends with a turn even if another starts at that instant. */
-export function overlapZones(turns: readonly Span[]): Span[] {
-  const spoken = turns.filter(({ start, end }) => end > start);
-  const ends = Float64Array.from(spoken, ({ end }) => end).sort();
+/** Where two or more turns are under way. */
+export function overlapZones(turns: readonly Timed[]): Span[] {
   const zones: Span[] = [];
-  let [begun, since] = [0, 0];
-  ends.forEach((end, ended) => {
-    for (let turn = spoken[begun]; turn && turn.start < end; turn = spoken[++begun])
-      if (begun - ended === 1) since = turn.start;
-    if (begun - ended === 2) zones.push({ start: since, end });
-  });
+  let [speaking, since] = [0, 0];
+  for (const { time, step } of edgesInOrder(turns.filter(({ start, end }) => end > start).sort(byMiddle))) {
+    speaking += step;
+    if (step === 1 && speaking === 2) since = time;
+    if (step === -1 && speaking === 1) zones.push({ start: since, end: time });
+  }
   return zones;
 }
 
 /**
- * The stretches that md-eval scores although it should not, because it misses one of two edges that coincide.
- * Where a zone starts just as scoring does, and outlasts the region, the rest of the region is scored. Where a
- * zone ends just as the region does, scoring runs on to the next zone, unless a region comes first.
+ * The regions without the zones, but with md-eval's slip: scoring cannot stop at the instant at which it began.
+ * If the next edge does not begin it afresh, the time up to that edge is scored.
  */
-export function slips(regions: readonly Span[], zones: readonly Span[]): Span[] {
-  return regions.flatMap(({ start, end }, place) => {
-    const at = countBefore(zones, (zone) => zone.end >= end);
-    const [before, zone, after] = [zones[at - 1], zones[at], zones[at + 1]];
-    if (!zone || zone.start >= end) return [];
-    if (zone.end === end)
-      return after && after.start < (regions[place + 1]?.start ?? Infinity)
-        ? [{ start: end, end: after.start }]
-        : [];
-    const coincides = zone.start === start || (zone.start > start && zone.start === before?.end);
-    return coincides ? [{ start: zone.start, end }] : [];
-  });
+export function withoutZones(regions: readonly Span[], zones: readonly Span[]): Span[] {
+  const isZone = new Set(zones);
+  const kept: Span[] = [];
+  let [inRegion, inZone] = [0, 0];
+  let since = Infinity;
+  for (const { time, step, item } of edgesInOrder([...zones, ...regions])) {
+    if (isZone.has(item)) inZone += step;
+    else inRegion += step;
+    if (inRegion > 0 && inZone === 0) since = time;
+    else if (time > since && (inRegion === 0 || inZone > 0)) {
+      kept.push({ start: since, end: time });
+      since = Infinity;
+    }
+  }
+  return kept;
 }
 
-/** At one time, ends come before starts, and of two objects the longer comes first. */
-function edgesOf(sources: readonly Timed[], { words, turns }: Fences): Edge[] {
-  const edges: Edge[] = [];
-  const add = (of: Edge['of'], items: readonly Timed[]): void => {
-    for (const item of items) {
-      if (item.end > item.start)
-        edges.push({ time: item.start, step: 1, of, item }, { time: item.end, step: -1, of, item });
-    }
+function partiesOf(sources: readonly Timed[], { words, turns }: Fences): Party[] {
+  const parties: Party[] = [];
+  const add = (of: Party['of'], items: readonly Timed[]): void => {
+    for (const { arc, speaker, start, end, middle } of items)
+      if (end > start) parties.push({ arc, speaker, start, end, middle, of });
   };
   add('source', sources);
   add('word', words);
   add('turn', turns);
-  return edges.sort((a, b) => a.time - b.time || a.step - b.step || a.step * byMiddle(b.item, a.item));
+  return parties.sort(byMiddle);
 }
