@@ -146,7 +146,7 @@ export function speakerTurns(graph: Graph, uses?: TierUses): Spoken[] {
 
 /** Whether a transcript is STM's mark for a stretch that is not to be scored. */
 export function isIgnored(arc: Arc): boolean {
-  return /ignore_?time_?segment_?in_?scoring/i.test(arc.label);
+  return arc.label.length > 25 && /ignore_?time_?segment_?in_?scoring/i.test(arc.label);
 }
 
 /** Gives each item that has no speaker the one whose turn holds it, where there is exactly one such speaker. */

@@ -1,7 +1,8 @@
 /** The cheapest alignment of two networks of words, with ties settled as sclite settles them. */
-import { costAt, CostTable, pairCost, type Pruning, type Row, RowStore } from './cost-table.ts';
+import { CostTable, pairCost, type Pruning } from './cost-table.ts';
 import { Lattice } from './lattice.ts';
 import { beam, type Cell, towards } from './pruning.ts';
+import { copyOf, costAt, NEVER, widthOf } from './rows.ts';
 import { NOTHING } from './terms.ts';
 import type { Item, Step } from './words.ts';
 
@@ -12,7 +13,6 @@ export interface Limits {
 }
 
 const LIMITS: Limits = { whole: 20_000, held: 1 << 20 };
-const store = new RowStore();
 
 export function align(reference: readonly Item[], system: readonly Item[], limits = LIMITS): Step[] {
   return new Alignment(new Lattice(reference), new Lattice(system), limits).run();
@@ -24,20 +24,22 @@ class Alignment {
   private readonly limits: Limits;
   private readonly table: CostTable;
   private readonly steps: Step[] = [];
+  /** Where the way back has got to. */
+  private readonly at = { row: 0, column: 0, cost: 0 };
 
   constructor(reference: Lattice, system: Lattice, limits: Limits) {
     this.reference = reference;
     this.system = system;
     this.limits = limits;
-    this.table = new CostTable(reference, system, store);
+    this.table = new CostTable(reference, system);
   }
 
   run(): Step[] {
     const { reference, system, table } = this;
-    store.clear();
     if ((reference.size + 1) * (system.size + 1) <= this.limits.whole) {
       for (let place = 0; place <= reference.size; place++) table.fill(place, system.size);
-      this.traceBack(this.bestEnd(), -1);
+      this.bestEnd();
+      this.traceBack(-1);
     } else this.runPruned();
     return this.steps.reverse();
   }
@@ -47,16 +49,17 @@ class Alignment {
    * out as in the whole table. The stretch between two kept rows is filled again on the way back.
    */
   private runPruned(): void {
-    const { reference, system, table } = this;
+    const { reference, system, table, at } = this;
     const remainders = [reference.remainders(), system.remainders()] as const;
     this.sweep(beam(reference.ends));
     const kept = this.sweep(towards(remainders, this.bestEnd().cost));
-    let cell = this.traceBack(this.bestEnd(), kept.pop() ?? -1);
-    for (let from = kept.pop(); from !== undefined; from = kept.pop()) {
-      const pruning = towards(remainders, cell.cost, cell);
-      store.clear();
-      for (let place = from + 1; place <= cell.row; place++) table.fill(place, cell.column, pruning);
-      cell = this.traceBack(cell, from);
+    this.bestEnd();
+    this.traceBack(kept.pop() ?? -1);
+    for (const from of kept.reverse()) {
+      const pruning = towards(remainders, at.cost, at);
+      table.store.clear();
+      for (let place = from + 1; place <= at.row; place++) table.fill(place, at.column, pruning);
+      this.traceBack(from);
     }
   }
 
@@ -64,6 +67,7 @@ class Alignment {
   private sweep(pruning: Pruning): number[] {
     const { reference, system, table } = this;
     const reaches = reference.reaches();
+    const { store } = table;
     const kept = [-1];
     store.clear();
     for (let place = 0; place <= reference.size; place++) {
@@ -80,50 +84,51 @@ class Alignment {
     return kept;
   }
 
+  /** Moves to the cheapest end. */
   private bestEnd(): Cell {
-    return this.cheapest(this.reference.ends, this.system.ends);
+    this.moveToCheapest(this.reference.ends, 0, this.system.ends, 0);
+    return this.at;
   }
 
-  private cheapest(rows: readonly number[], columns: readonly number[]): Cell {
-    let best = { row: 0, column: 0, cost: Infinity };
-    for (const row of rows) {
-      for (const column of columns) {
-        const cost = costAt(this.table.rows[row], column);
-        if (cost < best.cost) best = { row, column, cost };
+  /** Moves to the first cheapest cell among some rows and columns; where there is no list, there is just the one. */
+  private moveToCheapest(rows: Places, onlyRow: number, columns: Places, onlyColumn: number): void {
+    const { at } = this;
+    at.cost = NEVER;
+    for (let r = 0; r < (rows?.length ?? 1); r++) {
+      for (let c = 0; c < (columns?.length ?? 1); c++) {
+        const row = rows?.[r] ?? onlyRow;
+        const column = columns?.[c] ?? onlyColumn;
+        const cost = row < 0 ? NEVER : costAt(this.table.rows[row], column);
+        if (cost >= at.cost) continue;
+        at.row = row;
+        at.column = column;
+        at.cost = cost;
       }
     }
-    return best;
   }
 
   /** Follows the best path back to a row, or with -1 to the start. A pair beats an insertion beats a deletion. */
-  private traceBack(from: Cell, until: number): Cell {
-    const { reference, system } = this;
-    let cell = from;
-    while (cell.row > until && cell.row + cell.column > 0) {
-      const { row, column, cost } = cell;
-      const [said, heard] = [reference.termAt(row), system.termAt(column)];
-      const [rows, columns] = [reference.before(row), system.before(column)];
-      cell = this.cheapest(row > 0 ? rows : [], columns);
-      if (Math.fround(cell.cost + pairCost(said, heard)) === cost) {
-        this.steps.push({ reference: reference.words[row - 1], system: system.words[column - 1] });
+  private traceBack(until: number): void {
+    const { reference, system, at, steps } = this;
+    while (at.row > until && at.row + at.column > 0) {
+      const { row, column, cost } = at;
+      const said = reference.termAt(row);
+      const heard = system.termAt(column);
+      this.moveToCheapest(reference.joinsAt(row), row - 1, system.joinsAt(column), column - 1);
+      if (Math.fround(at.cost + pairCost(said, heard)) === cost) {
+        steps.push({ reference: reference.words[row - 1], system: system.words[column - 1] });
         continue;
       }
-      cell = this.cheapest([row], columns);
-      if (row === 0 || Math.fround(cell.cost + heard.gap) === cost) {
-        if (heard !== NOTHING) this.steps.push({ reference: undefined, system: system.words[column - 1] });
+      this.moveToCheapest(undefined, row, system.joinsAt(column), column - 1);
+      if (Math.fround(at.cost + heard.gap) === cost) {
+        if (heard !== NOTHING) steps.push({ reference: undefined, system: system.words[column - 1] });
         continue;
       }
-      cell = this.cheapest(rows, [column]);
-      if (said !== NOTHING) this.steps.push({ reference: reference.words[row - 1], system: undefined });
+      this.moveToCheapest(reference.joinsAt(row), row - 1, undefined, column);
+      if (at.cost === NEVER) throw new Error('The alignment lost its path');
+      if (said !== NOTHING) steps.push({ reference: reference.words[row - 1], system: undefined });
     }
-    return cell;
   }
 }
 
-function widthOf({ first, last }: Row): number {
-  return last - first + 1;
-}
-
-function copyOf({ first, last, offset, costs }: Row): Row {
-  return { first, last, offset: -first, costs: costs.slice(offset + first, offset + last + 1) };
-}
+type Places = readonly number[] | undefined;

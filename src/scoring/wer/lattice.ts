@@ -3,14 +3,17 @@ import { isChoice, type Item, type Word } from './words.ts';
 
 /** Words as a network. Place 0 is the start, and place `n` is `words[n - 1]`; a word follows only earlier places. */
 export class Lattice {
-  readonly words: Word[] = [];
-  /** The places that a place follows, in the order written. Missing where that is just the one before it. */
-  readonly joins = new Map<number, readonly number[]>();
+  readonly words: readonly Word[];
+  /** The places that a place follows, in order of preference. Missing where that is just the one before it. */
+  private readonly joins: (readonly number[] | undefined)[] = [];
   /** The places at which a path may end. */
   readonly ends: readonly number[];
+  private readonly added: Word[] = [];
 
   constructor(items: readonly Item[]) {
-    this.ends = this.add(items, undefined) ?? [this.words.length];
+    const isRun = items.every(isWord);
+    this.words = isRun ? items : this.added;
+    this.ends = (isRun ? undefined : this.add(items, undefined)) ?? [this.words.length];
   }
 
   get size(): number {
@@ -18,11 +21,15 @@ export class Lattice {
   }
 
   termAt(place: number): Term {
-    return this.words[place - 1]?.term ?? NOTHING;
+    return (place > 0 && this.words[place - 1]?.term) || NOTHING;
+  }
+
+  joinsAt(place: number): readonly number[] | undefined {
+    return place < this.joins.length ? this.joins[place] : undefined;
   }
 
   before(place: number): readonly number[] {
-    return this.joins.get(place) ?? [place - 1];
+    return this.joinsAt(place) ?? [place - 1];
   }
 
   /** For each place, the least cost of leaving all later words unmatched, and the most words that can follow. */
@@ -34,7 +41,9 @@ export class Lattice {
       const term = this.termAt(place);
       const gap = (gaps[place] ?? 0) + (term === NOTHING ? 0 : term.gap);
       const count = (counts[place] ?? 0) + (term === NOTHING ? 0 : 1);
-      for (const earlier of this.before(place)) {
+      const joins = this.joinsAt(place);
+      for (let at = 0; at < (joins?.length ?? 1); at++) {
+        const earlier = joins?.[at] ?? place - 1;
         gaps[earlier] = Math.min(gaps[earlier] ?? 0, gap);
         counts[earlier] = Math.max(counts[earlier] ?? 0, count);
       }
@@ -45,7 +54,7 @@ export class Lattice {
   /** For each place, the last place that directly follows it or any before it. */
   reaches(): Int32Array {
     const reaches = new Int32Array(this.size + 1);
-    for (const [place, earlier] of this.joins) for (const from of earlier) reaches[from] = place;
+    this.joins.forEach((earlier, place) => earlier?.forEach((from) => (reaches[from] = place)));
     // A path that ends early must stay in view until the last place.
     for (const end of this.ends) reaches[end] = this.size + 1;
     let reach = 0;
@@ -75,13 +84,17 @@ export class Lattice {
         const ends = item.branches.flatMap((branch) => this.add(branch, fork) ?? [this.size]);
         open = ends.sort((a, b) => this.rank(a, fork) - this.rank(b, fork));
       } else {
-        const place = this.words.push(item);
-        if (open && (open.length > 1 || open[0] !== place - 1)) this.joins.set(place, open);
+        const place = this.added.push(item);
+        if (open && (open.length > 1 || open[0] !== place - 1)) this.joins[place] = open;
         open = undefined;
       }
     }
     return open;
   }
+}
+
+function isWord(item: Item): item is Word {
+  return !isChoice(item);
 }
 
 export interface Remainders {

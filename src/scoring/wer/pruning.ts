@@ -1,6 +1,7 @@
 /** Ways to leave cells of a large cost table unfilled. */
-import { costAt, type Pruning } from './cost-table.ts';
+import type { Pruning } from './cost-table.ts';
 import type { Remainders } from './lattice.ts';
+import { NEVER } from './rows.ts';
 import { COST } from './terms.ts';
 
 export interface Cell {
@@ -9,16 +10,18 @@ export interface Cell {
   readonly cost: number;
 }
 
-const BEAM_WIDTH = 150;
+const BEAM_WIDTH = 90;
 
 /** Keeps the cells near each row's cheapest. That finds a path, though not always the best. */
 export function beam(ends: readonly number[]): Pruning {
   const firstEnd = Math.min(...ends);
   let least = 0;
   return {
-    prepare(row) {
-      least = Infinity;
-      for (let column = row.first; column <= row.last; column++) least = Math.min(least, costAt(row, column));
+    prepare({ first, last, offset, costs }) {
+      let cheapest = NEVER;
+      for (let at = offset + first; at <= offset + last; at++)
+        cheapest = Math.min(cheapest, costs[at] ?? NEVER);
+      least = cheapest;
     },
     isHopeless: (row, _, cost) => row < firstEnd && cost > least + BEAM_WIDTH,
   };

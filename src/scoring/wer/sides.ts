@@ -15,8 +15,8 @@ import {
   wordsOf,
 } from '../../graph/roles.ts';
 import { NOTHING } from './terms.ts';
-import type { Role, Tokenizers } from './tokenizer.ts';
-import type { Item } from './words.ts';
+import type { Role, Tokenizer, Tokenizers } from './tokenizer.ts';
+import { type Item, Word } from './words.ts';
 
 /** A transcript, a timed word, or a CTM's block of alternatives. An untimed one has `NaN` for times. */
 export interface Passage {
@@ -47,10 +47,11 @@ export function readSide(
   const uses = proposeUses(graph);
   const turns = itemsOf(graph, 'speaker', uses);
   const transcripts = withSpeakers(transcriptsOf(graph, uses), turns);
-  const words = withSpeakers(wordsOf(graph, uses), turns.length > 0 ? turns : transcripts);
-  const reader = (kind: 'stm' | 'trn') => (source: Spoken) => {
-    const ignored = isIgnored(source.arc);
-    return { source, ignored, items: ignored ? [] : tokenizers(role, kind).read(source, detail) };
+  const holders = turns.length > 0 ? turns : transcripts;
+  const words = holders.length > 0 ? withSpeakers(wordsOf(graph, uses), holders) : wordsOf(graph, uses);
+  const reader = (kind: 'stm' | 'trn') => {
+    const tokenizer = tokenizers(role, kind);
+    return (source: Spoken): Passage => passageOf(source, tokenizer, detail);
   };
   if (words.length + transcripts.length === 0) {
     const passages = untimed(graph).map(reader('trn'));
@@ -86,6 +87,11 @@ export function itemsIn(passages: readonly Passage[]): Item[] {
   return all;
 }
 
+function passageOf(source: Spoken, tokenizer: Tokenizer, detail: boolean): Passage {
+  const ignored = isIgnored(source.arc);
+  return { source, items: ignored ? [] : tokenizer.read(source, detail), ignored };
+}
+
 function untimed(graph: Graph): Spoken[] {
   const uses = proposeUses(graph);
   const utterances = utterancesOf(graph, uses);
@@ -117,8 +123,7 @@ function wordPassages(
   for (const source of words) {
     const alternative = alternativeOf(source.arc);
     if (!alternative) {
-      const ignored = source.arc.label.length > 20 && isIgnored(source.arc);
-      passages.push({ source, items: ignored ? [] : tokenizer.read(source, detail), ignored });
+      passages.push(passageOf(source, tokenizer, detail));
       continue;
     }
     const key = `${source.channel} ${alternative.block}`;
@@ -131,7 +136,7 @@ function wordPassages(
     block.branches[alternative.branch - 1]?.push(source);
   }
   for (const { first, items, branches } of blocks.values()) {
-    const nothing = { term: NOTHING, source: first, start: first.start, end: first.start, from: -1, to: -1 };
+    const nothing = new Word(NOTHING, { ...first, end: first.start });
     const read = (branch: Spoken[]): Item[] =>
       branch.sort((a, b) => placeOf(a.arc) - placeOf(b.arc)).flatMap((word) => tokenizer.read(word, detail));
     items.push({ branches: branches.map(read).map((branch) => (branch.length > 0 ? branch : [nothing])) });

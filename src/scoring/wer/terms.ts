@@ -58,10 +58,15 @@ export function isBracketed(text: string): boolean {
   return text.startsWith('(') && text.endsWith(')');
 }
 
+const RECENT_SLOTS = 1 << 14;
+
 export class Lexicon {
   private readonly settings: WerSettings;
   private readonly terms = new Map<string, Term>([['@', NOTHING]]);
   private readonly ids = new Map<string, number>();
+
+  /** Terms by a hash of their spelling, which spares making a string for a word that was met lately. */
+  private readonly recent = new Array<Term>(RECENT_SLOTS).fill(NOTHING);
 
   constructor(settings: WerSettings) {
     this.settings = settings;
@@ -70,6 +75,21 @@ export class Lexicon {
   term(written: string): Term {
     let term = this.terms.get(written);
     if (!term) this.terms.set(written, (term = this.define(written)));
+    return term;
+  }
+
+  /** The term that is written between two offsets. */
+  termIn(text: string, from: number, to: number): Term {
+    let hash = 0;
+    for (let at = from; at < to; at++) hash = (Math.imul(hash, 31) + text.charCodeAt(at)) | 0;
+    const slot = hash & (RECENT_SLOTS - 1);
+    const known = this.recent[slot] ?? NOTHING;
+    let same = known.text.length === to - from;
+    for (let at = from; same && at < to; at++)
+      same = known.text.charCodeAt(at - from) === text.charCodeAt(at);
+    if (same) return known;
+    const term = this.term(text.slice(from, to));
+    if (term.text.length === to - from) this.recent[slot] = term;
     return term;
   }
 

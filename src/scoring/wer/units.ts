@@ -60,6 +60,7 @@ export function divide(pair: Pair, reference: Side, system: Side): Division {
       const spoken = reference.kind === 'words' ? itemsIn(passages).filter(isScored) : itemsIn(passages);
       division.units.push({ channel, reference: spoken, system: all.filter(isScored) });
     }
+    if (!scored && ignored.length === 0) continue;
     leftOut += longestCount(all);
     for (const unit of division.units.slice(before)) leftOut -= longestCount(unit.system);
   }

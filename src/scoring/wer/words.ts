@@ -3,18 +3,28 @@ import type { Seconds } from '../../graph/model.ts';
 import type { Spoken } from '../../graph/roles.ts';
 import { NOTHING, type Term } from './terms.ts';
 
-export interface Word {
-  term: Term;
+/** A class, since V8 takes a literal that is made in such numbers for long-lived, and then collects it late. */
+export class Word {
+  declare term: Term;
   /** The arc that it was read from. */
-  readonly source: Spoken;
+  declare readonly source: Spoken;
   /** Its share of the arc's time; `NaN` in untimed text. */
-  start: Seconds;
-  end: Seconds;
+  declare start: Seconds;
+  declare end: Seconds;
   /** Its offsets in the arc's label; -1 where it is the whole label, or was rewritten. */
-  from: number;
-  to: number;
+  declare from: number;
+  declare to: number;
   /** The word of which it is a character. */
-  readonly whole?: Word;
+  declare whole?: Word;
+
+  constructor(term: Term, source: Spoken, from = -1, to = -1) {
+    this.term = term;
+    this.source = source;
+    this.start = source.start;
+    this.end = source.end;
+    this.from = from;
+    this.to = to;
+  }
 }
 
 /** `{ a b / c / @ }`. No branch is empty. */
