@@ -56,7 +56,7 @@ export function matchedPairs(
   );
 }
 
-/** Shares a headline's errors among the stretches that have marks. Gives nothing if the marks cannot place them. */
+/** Shares a headline's errors among the stretches they lie in. Gives nothing if the marks cannot place them. */
 function errorsByStretch(
   marks: readonly Mark[],
   headline: Headline | undefined,
@@ -65,10 +65,9 @@ function errorsByStretch(
   const weights = new Map<number, number>();
   let total = 0;
   for (const { kind, span, type = headline.name } of marks) {
-    if (type !== headline.name) continue;
+    if (type !== headline.name || kind === 'correct') continue;
     if (!span) return undefined;
-    const add = (at: number, amount: number): void => {
-      const weight = kind === 'correct' ? 0 : amount;
+    const add = (at: number, weight: number): void => {
       weights.set(at, (weights.get(at) ?? 0) + weight);
       total += weight;
     };

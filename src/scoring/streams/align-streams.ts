@@ -2,19 +2,18 @@
 import { align } from '../wer/align.ts';
 import { COST, matches, type Term } from '../wer/terms.ts';
 import type { Item, Step, Word } from '../wer/words.ts';
-import { arcsOf, lesser, type Network, networkOf } from './network.ts';
+import { type Network, networkOf } from './network.ts';
+import { placeOn, StreamTable, UNREACHED } from './stream-table.ts';
 
-/** As many cells as asclite allows itself. Each takes two bytes here. */
-export const MOST_CELLS = 2 ** 28;
-/** Above this, a lone speaker goes to the aligner that prunes its table. */
+/** As many cells as asclite allows itself, and as many rows as a browser has room for. */
+const MOST_CELLS = 2 ** 28;
+const MOST_ROWS = 2 ** 25;
+/** Above this, a lone speaker goes to the aligner that needs little memory. */
 const MOST_CELLS_ALONE = 2 ** 24;
-const UNREACHED = 0xffff;
 
-/** A speaker's network, and the number of cells between one of its places and the next. */
-interface Axis extends Network {
-  readonly stride: number;
-  /** For each word, the cost of pairing it with each place of the system's. */
-  readonly pairCosts: readonly Uint8Array[];
+interface Cell {
+  readonly row: number;
+  readonly column: number;
 }
 
 /**
@@ -26,141 +25,89 @@ export function alignStreams(
   system: readonly Item[],
 ): Step[] | undefined {
   const [said, heard] = [speakers.map(networkOf), networkOf(system)];
-  const sizes = [heard, ...said].map(({ words }) => words.length);
-  const cells = sizes.reduce((product, size) => product * (size + 1), 1);
-  const overflows = COST.substitution * sizes.reduce((sum, size) => sum + size, 1) >= UNREACHED;
-  if (speakers.length <= 1 && (overflows || cells > MOST_CELLS_ALONE))
+  const rows = said.reduce((product, { before }) => product * before.length, 1);
+  const cells = rows * heard.before.length;
+  const dearest = COST.gap * said.reduce((sum, { words }) => sum + words.length, heard.words.length);
+  if (said.length <= 1 && (dearest >= UNREACHED || cells > MOST_CELLS_ALONE))
     return align(speakers[0] ?? [], system);
-  const costs = overflows || cells > MOST_CELLS ? undefined : allocate(cells);
-  return costs && new StreamTable(said, heard, costs).align();
-}
+  if (dearest >= UNREACHED || cells > MOST_CELLS || rows > MOST_ROWS) return undefined;
 
-function allocate(cells: number): Uint16Array | undefined {
-  try {
-    return new Uint16Array(cells);
-  } catch (error) {
-    if (error instanceof RangeError) return undefined;
-    throw error;
-  }
-}
-
-/** Unlike sclite, asclite lets either of two fragments be the part. */
-function fits(reference: Term, system: Term): boolean {
-  return matches(reference, system) || (system.fragment !== null && matches(system, reference));
-}
-
-/** One row for each combination of the speakers' places, and in it one cell for each place of the system's. */
-class StreamTable {
-  private readonly axes: Axis[] = [];
-  private readonly heard: Network;
-  private readonly costs: Uint16Array;
-  private readonly width: number;
-  private readonly arcFrom: Int32Array;
-  private readonly arcTo: Int32Array;
-
-  constructor(said: readonly Network[], heard: Network, costs: Uint16Array) {
-    this.heard = heard;
-    this.costs = costs;
-    this.width = heard.words.length + 1;
-    ({ arcFrom: this.arcFrom, arcTo: this.arcTo } = arcsOf(heard));
-    let stride = this.width;
-    for (const network of said) {
-      this.axes.push({ ...network, stride, pairCosts: network.words.map((word) => this.pairCostsOf(word)) });
-      stride *= network.words.length + 1;
-    }
-  }
-
-  align(): Step[] {
-    this.costs.fill(UNREACHED, 1);
-    for (let row = 0; row < this.costs.length; row += this.width) this.fill(row);
+  const streams = said.map((network) => ({
+    ...network,
+    pairCosts: network.words.map((word) => pairCostsOf(word, heard)),
+  }));
+  const table = new StreamTable(streams, heard);
+  const least = table.leastBudget();
+  for (let slack = COST.substitution; ; slack += Math.max(COST.substitution, slack >> 1)) {
+    const budget = Math.min(least + slack, dearest);
+    table.fill(budget);
+    let cell = bestEnd(table, heard);
+    if (table.at(cell.row, cell.column) > budget) continue;
     const steps: Step[] = [];
-    for (let cell = this.bestEnd(); cell > 0;) cell = this.stepBack(cell, steps);
+    while (cell.row + cell.column > 0) cell = stepBack(table, heard, cell, steps);
     return steps.reverse();
   }
-
-  private pairCostsOf({ term }: Word): Uint8Array {
-    const costs = new Uint8Array(this.width);
-    this.heard.words.forEach((word, at) => (costs[at + 1] = fits(term, word.term) ? 0 : COST.substitution));
-    return costs;
-  }
-
-  private fill(row: number): void {
-    const { costs, arcFrom, arcTo } = this;
-    for (const axis of this.axes) {
-      const place = placeOn(axis, row);
-      if (place === 0) continue;
-      const [word, pairCosts] = [axis.words[place - 1], axis.pairCosts[place - 1]];
-      if (!word || !pairCosts) continue;
-      for (const earlier of axis.before[place] ?? [])
-        this.advance(row - (place - earlier) * axis.stride, row, word.term.gap, pairCosts);
-    }
-    for (let arc = 0; arc < arcTo.length; arc++) {
-      const cell = row + (arcTo[arc] ?? 0);
-      costs[cell] = lesser(costs[cell] ?? 0, (costs[row + (arcFrom[arc] ?? 0)] ?? 0) + COST.gap);
-    }
-  }
-
-  /** Lowers a row's costs by way of one reference word, deleted or paired. */
-  private advance(from: number, row: number, gap: number, pairCosts: Uint8Array): void {
-    const { costs, arcFrom, arcTo } = this;
-    costs[row] = lesser(costs[row] ?? 0, (costs[from] ?? 0) + gap);
-    for (let arc = 0; arc < arcTo.length; arc++) {
-      const place = arcTo[arc] ?? 0;
-      const paired = (costs[from + (arcFrom[arc] ?? 0)] ?? 0) + (pairCosts[place] ?? 0);
-      costs[row + place] = lesser(costs[row + place] ?? 0, lesser(paired, (costs[from + place] ?? 0) + gap));
-    }
-  }
-
-  private bestEnd(): number {
-    let ends = this.heard.ends;
-    for (const axis of this.axes)
-      ends = ends.flatMap((cell) => axis.ends.map((end) => cell + end * axis.stride));
-    return ends.reduce((best, cell) => ((this.costs[cell] ?? 0) < (this.costs[best] ?? 0) ? cell : best));
-  }
-
-  /** Adds the step that leads to a cell, and gives the cell that it leads from. */
-  private stepBack(cell: number, steps: Step[]): number {
-    const leadsHere = (from: number, cost: number): boolean =>
-      (this.costs[from] ?? 0) + cost === this.costs[cell];
-    const column = cell % this.width;
-    const system = this.heard.words[column - 1];
-    const shifts = (this.heard.before[column] ?? []).map((earlier) => column - earlier);
-    const moves = this.axes.flatMap((axis) => {
-      const place = placeOn(axis, cell);
-      const reference = axis.words[place - 1];
-      if (!reference) return [];
-      const pairCost = axis.pairCosts[place - 1]?.[column] ?? 0;
-      const cells = (axis.before[place] ?? []).map((earlier) => cell - (place - earlier) * axis.stride);
-      return [{ reference, pairCost, cells }];
-    });
-    for (const { reference, pairCost, cells } of moves) {
-      const from = cells
-        .flatMap((at) => shifts.map((shift) => at - shift))
-        .find((at) => leadsHere(at, pairCost));
-      if (from === undefined || !system) continue;
-      // Whoever reads the step must find the match that was paid for.
-      const isWhole = pairCost === 0 && !matches(reference.term, system.term);
-      steps.push({
-        reference: isWhole ? { ...reference, term: { ...reference.term, fragment: null } } : reference,
-        system,
-      });
-      return from;
-    }
-    const shift = shifts.find((by) => leadsHere(cell - by, COST.gap));
-    if (shift !== undefined) {
-      steps.push({ reference: undefined, system });
-      return cell - shift;
-    }
-    for (const { reference, cells } of moves) {
-      const from = cells.find((at) => leadsHere(at, reference.term.gap));
-      if (from === undefined) continue;
-      steps.push({ reference, system: undefined });
-      return from;
-    }
-    throw new Error('No step leads to a cell of the alignment');
-  }
 }
 
-function placeOn({ stride, words }: Axis, cell: number): number {
-  return ((cell / stride) | 0) % (words.length + 1);
+function pairCostsOf({ term }: Word, { words }: Network): Uint8Array {
+  const costs = new Uint8Array(words.length + 1);
+  let place = 0;
+  for (const word of words) costs[++place] = fits(term, word.term) ? 0 : COST.substitution;
+  return costs;
+}
+
+/** Unlike sclite, asclite lets either of two fragments be the part, and one start lie anywhere in another. */
+function fits(reference: Term, system: Term): boolean {
+  if (reference.fragment === null && system.fragment === null) return reference.id === system.id;
+  if (reference.fragment === 'start' && system.fragment === 'start')
+    return reference.stem.includes(system.stem) || system.stem.includes(reference.stem);
+  return matches(reference, system) || matches(system, reference);
+}
+
+function bestEnd(table: StreamTable, heard: Network): Cell {
+  let ends = heard.ends.map((column) => ({ row: 0, column }));
+  for (const axis of table.axes)
+    ends = ends.flatMap(({ row, column }) =>
+      axis.ends.map((end) => ({ row: row + end * axis.stride, column })),
+    );
+  return ends.reduce((best, cell) =>
+    table.at(cell.row, cell.column) < table.at(best.row, best.column) ? cell : best,
+  );
+}
+
+/** Adds the step that leads to a cell, and gives the cell that it leads from. */
+function stepBack(table: StreamTable, heard: Network, { row, column }: Cell, steps: Step[]): Cell {
+  const cost = table.at(row, column);
+  const system = heard.words[column - 1];
+  const columns = heard.before[column] ?? [];
+  let deletion: { reference: Word; row: number } | undefined;
+  for (const axis of table.axes) {
+    const place = placeOn(axis, row);
+    const reference = axis.words[place - 1];
+    if (!reference) continue;
+    const pairCost = axis.pairCosts[place - 1]?.[column] ?? 0;
+    for (const earlier of axis.before[place] ?? []) {
+      const from = row - (place - earlier) * axis.stride;
+      if (table.at(from, column) + reference.term.gap === cost) deletion ??= { reference, row: from };
+      const paired = columns.find((other) => table.at(from, other) + pairCost === cost);
+      if (paired === undefined || !system) continue;
+      steps.push({ reference: pairCost === 0 ? asMatching(reference, system) : reference, system });
+      return { row: from, column: paired };
+    }
+  }
+  const inserted = columns.find((other) => table.at(row, other) + COST.gap === cost);
+  if (inserted !== undefined) {
+    steps.push({ reference: undefined, system });
+    return { row, column: inserted };
+  }
+  if (!deletion) throw new Error('No step leads to a cell of the alignment');
+  steps.push({ reference: deletion.reference, system: undefined });
+  return { row: deletion.row, column };
+}
+
+/** Whoever counts the step must find the match, also one that only asclite makes. */
+function asMatching(reference: Word, system: Word): Word {
+  return matches(reference.term, system.term)
+    ? reference
+    : { ...reference, term: { ...reference.term, id: system.term.id } };
 }

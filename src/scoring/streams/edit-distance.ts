@@ -2,7 +2,7 @@
 import { distance } from 'fastest-levenshtein';
 import { matches, type Term } from '../wer/terms.ts';
 import type { Step, Word } from '../wer/words.ts';
-import { arcsOf, lesser, type Network } from './network.ts';
+import { type Arcs, arcsOf, lesser, type Network } from './network.ts';
 
 const UNREACHED = 2 ** 29;
 const MOST_CHARACTERS = 0x10000;
@@ -43,7 +43,7 @@ function gapOf(word: Word | undefined): number {
 class ErrorTable {
   private readonly reference: Network;
   private readonly system: Network;
-  private readonly arcs: ReturnType<typeof arcsOf>;
+  private readonly arcs: Arcs;
   private readonly gaps: Uint8Array;
   private readonly ids: Int32Array;
   private readonly fragments: readonly (readonly [place: number, term: Term])[];

@@ -30,12 +30,29 @@ export function networkOf(all: readonly Item[]): Network {
   return { words, before, ends: add(all, [0]) };
 }
 
-/** A network's arcs, in order of the place that they lead to. */
-export function arcsOf({ before }: Network): { arcFrom: Int32Array; arcTo: Int32Array } {
-  return {
-    arcFrom: Int32Array.from(before.flat()),
-    arcTo: Int32Array.from(before.flatMap((earlier, place) => earlier.map(() => place))),
-  };
+/** The places that follow each place. */
+export function successorsOf({ before }: Network): number[][] {
+  const after = before.map((): number[] => []);
+  before.forEach((all, place) => all.forEach((earlier) => after[earlier]?.push(place)));
+  return after;
+}
+
+/** A network's arcs, in order of the place that they leave. */
+export interface Arcs {
+  readonly arcFrom: Int32Array;
+  readonly arcTo: Int32Array;
+}
+
+export function arcsOf(network: Network): Arcs {
+  const from: number[] = [];
+  const to: number[] = [];
+  successorsOf(network).forEach((all, place) => {
+    for (const later of all) {
+      from.push(place);
+      to.push(later);
+    }
+  });
+  return { arcFrom: new Int32Array(from), arcTo: new Int32Array(to) };
 }
 
 /** The smaller of two integers, without a branch that the processor could not foresee. */

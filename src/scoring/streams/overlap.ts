@@ -37,12 +37,11 @@ export function tallyOverlap(
   const losses = new Map<string, Loss>();
   const turnsByChannel = turnsOf(reference, pair.reference);
   const isOutside = outsideOf(pair);
-  const respell = (term: Term): Term => (settings.fragments ? withInnerHyphen(term) : term);
   const marksGaps = [...turnsByChannel.values()].some((turns) => turns.some(isGap));
   let strays = 0;
   for (const channel of new Set([...reference.channels.keys(), ...system.channels.keys()])) {
     const said = turnsByChannel.get(channel) ?? [];
-    const all = withTerms(itemsIn(system.channels.get(channel) ?? []), (term) => required(respell(term)));
+    const all = withTerms(itemsIn(system.channels.get(channel) ?? []), (term) => required(asFragment(term)));
     if (all.length === 0 && pair.system)
       outcome.notes.push(`Channel ${channel} has no system output, so its words count as deletions.`);
     if (said.length === 0 && pair.reference)
@@ -67,7 +66,7 @@ export function tallyOverlap(
     const scored = said.flatMap((turn) => {
       const { start, end } = turn.source;
       if (turn.ignored || !isOutside(channel, (start + end) / 2))
-        return [{ ...turn, items: withTerms(turn.items, respell) }];
+        return [{ ...turn, items: withTerms(turn.items, asFragment) }];
       leaveOut('outside the UEM', start, end, [turn], []);
       return [];
     });
@@ -138,10 +137,11 @@ function required(term: Term): Term {
   return term.optional ? { ...term, optional: false, gap: COST.gap } : term;
 }
 
-/** asclite, unlike sclite, sees the hyphen in `(-ing)`. */
-function withInnerHyphen(term: Term): Term {
-  const isEnd = term.fragment === null && term.key.length > 1 && term.key.startsWith('-');
-  return isEnd ? { ...term, fragment: 'end', stem: term.key.slice(1) } : term;
+/** asclite sees the hyphen in `(-ing)`, and takes `-in-` for the start of a word. */
+function asFragment(term: Term): Term {
+  if (term.fragment !== 'end') return term;
+  const isCutTwice = term.stem.length > 1 && term.stem.endsWith('-');
+  return { ...term, hidden: false, ...(isCutTwice && { fragment: 'start', stem: term.stem.slice(0, -1) }) };
 }
 
 function counted(count: number, one: string, many = `${one}s`): string {
