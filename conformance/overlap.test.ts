@@ -139,7 +139,8 @@ describe.skipIf(lacks('sctk'))('random meetings, beside asclite', () => {
       );
     });
     expect(theirs.length).toBeGreaterThan(200);
-    // asclite prints `-b-` without its first hyphen.
-    expect(ours.map((step) => step.replaceAll('-b-', 'b-')).sort()).toEqual(theirs.sort());
+    // Scoring fragments, asclite prints `-b-` without its first hyphen.
+    const sorted = (steps) => steps.map((step) => step.replaceAll('-b-', 'b-')).sort();
+    expect(sorted(ours)).toEqual(sorted(theirs));
   });
 });
