@@ -47,18 +47,20 @@ export class Recording {
     const { builder } = this;
     const { start, end, fakeStart = false, fakeEnd = false } = times;
     const shared = type.onWords && this.boundariesOf(attributes);
-    const nodeAt = (time: Seconds, fake: boolean): NodeId => {
-      if (!shared) return builder.node(time, fake);
-      const key = fake ? `${time}*` : time;
-      const node = shared.get(key) ?? builder.node(time, fake);
-      shared.set(key, node);
-      return node;
-    };
-    const from = nodeAt(start, fakeStart);
+    const from = this.nodeAt(start, fakeStart, shared);
     // An object of no length ends on a node of its own, so that shared nodes cannot form a cycle.
-    const to = type.instant ? from : end === start ? builder.node(end, fakeEnd) : nodeAt(end, fakeEnd);
+    const to = type.instant ? from : this.nodeAt(end, fakeEnd, end === start ? undefined : shared);
     builder.arc(this.level(type.role, type.instant), from, to, label, attributes);
     this.objects++;
+  }
+
+  private nodeAt(time: Seconds, fake: boolean, shared: Map<Seconds | string, NodeId> | undefined): NodeId {
+    const key = fake ? `${time}*` : time;
+    const known = shared?.get(key);
+    if (known !== undefined) return known;
+    const node = this.builder.node(time, fake);
+    shared?.set(key, node);
+    return node;
   }
 
   private boundariesOf({ channel, speaker }: Attributes): Map<Seconds | string, NodeId> {

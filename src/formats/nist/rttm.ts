@@ -8,6 +8,7 @@ import { isNumber } from '../text/numbers.ts';
 import { HEADER_SETTINGS } from './line-writer.ts';
 import { LEXEME, OBJECT_TYPES, type ObjectType, objectType, SPEAKER } from './objects.ts';
 import { confidenceAt, endAfter, isMissing, Recordings, type Times } from './recordings.ts';
+import { RepeatedLines } from './rttm-repeats.ts';
 import { INFO_CHANNEL, INFO_CONFIDENCE, LOOKAHEAD, NINE_FIELDS, writeRttm } from './rttm-write.ts';
 
 const EVENT = /^(beg|end|obj|<NA>)$/i;
@@ -59,8 +60,9 @@ function read(source: Source): NamedGraph[] {
   const recordings = new Recordings();
   const pool = new AttributePool();
   const begun = new Map<string, number>();
+  const repeats = new RepeatedLines();
 
-  const comments = readRecords(source, (fields) => {
+  const readLine = (fields: Fields): void => {
     const first = fields.repeated(0);
     const at = !objectType(first) && EVENT.test(first) ? 3 : 0;
     const typeName = fields.repeated(at);
@@ -115,7 +117,9 @@ function read(source: Source): NamedGraph[] {
     if (type === SPEAKER && word) attributes = { ...attributes, text: word };
     if (value(9)) attributes = { ...attributes, [LOOKAHEAD]: value(9) };
     recording.add(type, times, label, attributes);
-  });
+    if (at === 0) repeats.learn({ recording, type, label, attributes });
+  };
+  const comments = readRecords(source, readLine, repeats.shortcut);
   for (const line of begun.values()) source.error('this object never ends; the file seems cut short', line);
   return recordings.finish('rttm', comments);
 }

@@ -16,6 +16,9 @@ function isSpace(code: number): boolean {
   return code === 0xa0 || code === 0x202f || code === 0x3000 || (code >= 0x2000 && code <= 0x200a);
 }
 
+/** Deals with the line at `position` and gives the start of the next, or declines and gives `position`. */
+export type Shortcut = (text: string, position: number) => number;
+
 /**
  * A cursor over the lines of a text and their white-space-separated fields. It makes no string and no array
  * until one is asked for, since files have millions of fields.
@@ -39,6 +42,12 @@ export class Fields {
   constructor(text: string) {
     this.source = text;
     this.recent = new Array<string>(text.length < RECENT_SLOTS ? 256 : RECENT_SLOTS).fill('');
+  }
+
+  /** Passes over the lines that a shortcut deals with. */
+  skip(shortcut: Shortcut): void {
+    for (let next; (next = shortcut(this.source, this.position)) > this.position; this.line++)
+      this.position = next;
   }
 
   /** Moves to the next line that is not blank. */
@@ -165,12 +174,14 @@ export class Fields {
  * Hands each record of a line-based file to `read`, and returns the comment lines. A line for which `read`
  * throws `Damage` is reported and left out, unless it is a heading: one above all records, with no number in it.
  */
-export function readRecords(source: Source, read: (fields: Fields) => void): string[] {
+export function readRecords(source: Source, read: (fields: Fields) => void, shortcut?: Shortcut): string[] {
   const fields = new Fields(source.text);
   const comments: string[] = [];
   const headings: { text: string; line: number; cause: string }[] = [];
   let records = 0;
-  while (fields.next()) {
+  for (;;) {
+    if (shortcut) fields.skip(shortcut);
+    if (!fields.next()) break;
     if (fields.isComment) {
       comments.push(fields.rest(0));
       continue;
