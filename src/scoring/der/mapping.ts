@@ -3,7 +3,7 @@ import type { Seconds } from '../../graph/model.ts';
 import { assignGains } from '../assignment.ts';
 import { HAIR } from '../timeline/spans.ts';
 import type { Slice } from './slices.ts';
-import type { Speech } from './turns.ts';
+import type { Speech, Turn } from './turns.ts';
 
 /** How much each voice speaks, and each reference voice together with each system voice. */
 export interface Amounts {
@@ -17,20 +17,25 @@ export function amountsOf(
   sides: { readonly reference: Speech; readonly system: Speech },
   measure: (start: Seconds, end: Seconds) => number,
 ): Amounts {
-  const zeros = ({ voices }: Speech): number[] => new Array<number>(voices.length).fill(0);
+  const zeros = ({ voices }: Speech): Float64Array => new Float64Array(voices.length);
   const [reference, system] = [zeros(sides.reference), zeros(sides.system)];
-  const shared = reference.map(() => zeros(sides.system));
-  for (const slice of slices) {
+  const shared = sides.reference.voices.map(() => zeros(sides.system));
+  slices.forEach((slice) => {
     const amount = measure(slice.start, slice.end);
-    if (amount < HAIR) continue;
-    slice.system.forEach(({ voice }) => (system[voice.index] = (system[voice.index] ?? 0) + amount));
-    slice.reference.forEach(({ voice: { index } }) => {
-      const row = shared[index] ?? [];
-      reference[index] = (reference[index] ?? 0) + amount;
-      slice.system.forEach(({ voice }) => (row[voice.index] = (row[voice.index] ?? 0) + amount));
-    });
-  }
-  return { reference, system, shared };
+    if (amount < HAIR) return;
+    credit(reference, slice.reference, amount);
+    credit(system, slice.system, amount);
+    for (let at = 0, turn = slice.reference[0]; turn; turn = slice.reference[++at]) {
+      const row = shared[turn.voice.index];
+      if (row) credit(row, slice.system, amount);
+    }
+  });
+  return { reference: [...reference], system: [...system], shared: shared.map((row) => [...row]) };
+}
+
+function credit(totals: Float64Array, turns: readonly Turn[], amount: number): void {
+  for (let at = 0, turn = turns[0]; turn; turn = turns[++at])
+    totals[turn.voice.index] = (totals[turn.voice.index] ?? 0) + amount;
 }
 
 const FRAME = 0.01;

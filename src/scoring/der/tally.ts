@@ -52,7 +52,7 @@ export class Tally {
   add(slices: readonly Slice[], words: readonly Word[]): void {
     const { counts } = this;
     let next = 0;
-    for (const slice of slices) {
+    slices.forEach((slice) => {
       const length = slice.end - slice.start;
       const spoken = slice.reference.length;
       const heard = slice.system.length;
@@ -68,7 +68,7 @@ export class Tally {
         if (heard > spoken) counts.falseAlarmWords++;
         if (!faultless) counts.speakerErrorWords++;
       }
-    }
+    });
   }
 
   /** Pairs the turns that agree, then the rest in order of start. Tells whether all agreed. */

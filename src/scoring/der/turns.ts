@@ -37,7 +37,7 @@ export function speechOf(items: readonly Timed[], graph: Graph | undefined, brid
   const turns: Turn[] = [];
   const joined: Timed[] = [];
   let doubled = 0;
-  for (const item of items) {
+  items.forEach((item) => {
     const name = item.speaker ?? 'unknown';
     const { subtype } = item.arc.attributes;
     // A turn made from a word has the word's subtype, which says nothing of the speaker.
@@ -49,7 +49,7 @@ export function speechOf(items: readonly Timed[], graph: Graph | undefined, brid
     }
     if (item.end <= item.start) {
       joined.push(item);
-      continue;
+      return;
     }
     const { voice, last } = state;
     const pause = last ? item.start - last.end : Infinity;
@@ -61,11 +61,11 @@ export function speechOf(items: readonly Timed[], graph: Graph | undefined, brid
       last.end = Math.max(last.end, item.start);
     } else state.run = joined.push(item) - 1;
     const start = Math.max(item.start, last?.end ?? -Infinity);
-    if (item.end <= start) continue;
+    if (item.end <= start) return;
     const type = ownType?.toLowerCase() ?? voice.type;
     state.last = { voice, item, type, confidence: confidenceOf(item), start, end: item.end };
     turns.push(state.last);
-  }
+  });
   const voices = [...states.values()].map(({ voice }) => voice).sort((a, b) => (a.name < b.name ? -1 : 1));
   voices.forEach((voice, index) => (voice.index = index));
   return { voices, turns: turns.sort((a, b) => a.start - b.start), joined, doubled };

@@ -31,7 +31,7 @@ export function bestChain<T>(references: readonly T[], systems: readonly T[], ru
   const all = passed.at(-1) ?? 0;
   const windows = windowsOf(references, systems, rules);
   // One chain for each system item that a chain may end on, in order of that item.
-  let chains: Chain[] = [{ reference: -1, system: -1, before: undefined, passed: 0, score: 0 }];
+  const chains: Chain[] = [{ reference: -1, system: -1, before: undefined, passed: 0, score: 0 }];
 
   references.forEach((item, reference) => {
     const { from = 0, to = 0, frontier = 0 } = windows[reference] ?? {};
@@ -42,10 +42,8 @@ export function bestChain<T>(references: readonly T[], systems: readonly T[], ru
       const chain = gain === undefined ? undefined : extend(chains, reference, system, gain, passed);
       if (chain) grown.push(chain);
     }
-    chains = survivors(chains, all, rules.beam, frontier);
-    const loss = rules.single(item);
-    for (const chain of chains) chain.score += loss;
-    chains = merged(chains, grown);
+    prune(chains, all, rules.beam, frontier, rules.single(item));
+    merge(chains, grown);
   });
 
   const total = (chain: Chain): number => chain.score + (all - chain.passed);
@@ -77,23 +75,29 @@ function extend(
 /**
  * Drops the chains outside the beam. Those that end before `frontier` all have the same future, so only the
  * best of them is needed, with any that rounding could yet put ahead. That keeps the search linear.
+ * The rest pass over the reference item, at a `loss`.
  */
-function survivors(chains: readonly Chain[], all: number, beam: number, frontier: number): Chain[] {
+function prune(chains: Chain[], all: number, beam: number, frontier: number, loss: number): void {
   let best = -Infinity;
   let settled = -Infinity;
   for (let at = 0, chain = chains[0]; chain; chain = chains[++at]) {
-    best = Math.max(best, chain.score + all - chain.passed);
+    const total = chain.score + all - chain.passed;
+    if (total > best) best = total;
     if (chain.system < frontier) settled = best;
   }
-  const rounding = 1e-11 * (Math.abs(best) + Math.abs(all));
-  return chains.filter((chain) => {
+  settled -= 1e-11 * (Math.abs(best) + Math.abs(all));
+  let kept = 0;
+  for (let at = 0, chain = chains[0]; chain; chain = chains[++at]) {
     const total = chain.score + all - chain.passed;
-    return total > best - beam && (chain.system >= frontier || total >= settled - rounding);
-  });
+    if (total <= best - beam || (chain.system < frontier && total < settled)) continue;
+    chain.score += loss;
+    chains[kept++] = chain;
+  }
+  chains.length = kept;
 }
 
 /** Of two chains that end on one system item, the new one is kept only if it is better. */
-function merged(old: Chain[], grown: readonly Chain[]): Chain[] {
+function merge(old: Chain[], grown: readonly Chain[]): void {
   let at = 0;
   for (const chain of grown) {
     while ((old[at]?.system ?? Infinity) < chain.system) at++;
@@ -102,7 +106,6 @@ function merged(old: Chain[], grown: readonly Chain[]): Chain[] {
     else if (rival.system > chain.system) old.splice(at, 0, chain);
     else if (chain.score > rival.score) old[at] = chain;
   }
-  return old;
 }
 
 /** The system items that each reference item may reach, and the first that it or any later one may. */

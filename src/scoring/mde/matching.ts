@@ -22,7 +22,8 @@ function rulesFor(type: EventType, align: MdeSettings['align']): Rules<Located> 
     return { start: type.name === 'SU' ? Math.max(start, end - tail) : start, end };
   };
   const paired = (reference: Located, system: Located): number | undefined => {
-    const [a, b] = [spanOf(reference), spanOf(system)];
+    const a = spanOf(reference);
+    const b = spanOf(system);
     let gain = Math.min(a.end, b.end) - Math.max(a.start, b.start) + (type.name === 'IP' ? HAIR : 0) + gap;
     if (gain < 0) return undefined;
     if (reference.event.subtype === system.event.subtype) gain *= SAME_SUBTYPE;

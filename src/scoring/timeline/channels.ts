@@ -75,7 +75,7 @@ function sidesOf(graph: Graph | undefined): Map<string, Side> {
   const add = (kind: Kind, items: readonly Spoken[]): void => {
     let channel: string | undefined;
     let list: Timed[] = [];
-    for (const item of items) {
+    items.forEach((item) => {
       if (item.channel !== channel) {
         channel = item.channel;
         const side = sides.get(channel) ?? new Map<Kind, Timed[]>();
@@ -83,7 +83,7 @@ function sidesOf(graph: Graph | undefined): Map<string, Side> {
         sides.set(channel, side.set(kind, list));
       }
       list.push(timed(item, item.start, tidyTime(item.end - item.start)));
-    }
+    });
   };
   const uses = proposeUses(graph);
   const roles = new Set(Object.values(uses).map(({ role }) => role));

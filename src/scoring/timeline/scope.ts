@@ -19,8 +19,8 @@ const BOUNDING: readonly Kind[] = [
   'non-lex',
 ];
 
-function extentOf(...sides: Side[]): Span[] {
-  return hull(sides.flatMap((side) => BOUNDING.map((kind) => objectsOf(side, kind))));
+function extentOf(side: Side): Span[] {
+  return hull(BOUNDING.map((kind) => objectsOf(side, kind)));
 }
 
 /** Starts as the UEM's regions or, without any, the reference's extent, and shrinks with each exclusion. */
@@ -40,7 +40,7 @@ export class Scope {
     const labelled = extentOf(reference);
     this.channel = channel;
     this.detail = detail;
-    this.whole = extentOf(reference, system);
+    this.whole = hull([labelled, extentOf(system)]);
     this.boundedBy = regions ? 'UEM' : labelled.length > 0 ? 'reference' : 'system output';
     this.spans = this.bounds = regions ?? (labelled.length > 0 ? labelled : this.whole);
     if (detail) {

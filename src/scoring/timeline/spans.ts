@@ -8,7 +8,8 @@ export const ALL_TIME: readonly Span[] = [{ start: -Infinity, end: Infinity }];
 
 /** How many items come before the first that satisfies `reached`, which must hold for all that follow. */
 export function countBefore<T>(sorted: readonly T[], reached: (item: T) => boolean): number {
-  let [low, high] = [0, sorted.length];
+  let low = 0;
+  let high = sorted.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     const item = sorted[middle];
@@ -53,12 +54,11 @@ export function holds(spans: readonly Span[], start: Seconds, end = start, slack
 /** From the earliest start to the latest end: one span, or none. */
 export function hull(lists: readonly (readonly Span[])[]): Span[] {
   let [start, end] = [Infinity, -Infinity];
-  for (const list of lists) {
-    for (const span of list) {
-      if (span.start < start) start = span.start;
-      if (span.end > end) end = span.end;
-    }
-  }
+  const widen = (span: Span): void => {
+    if (span.start < start) start = span.start;
+    if (span.end > end) end = span.end;
+  };
+  for (const list of lists) list.forEach(widen);
   return end >= start ? [{ start, end }] : [];
 }
 
