@@ -58,9 +58,10 @@ function saveDialogue(): string[] {
 
 rmSync(FOLDER, { recursive: true, force: true });
 mkdirSync(FOLDER, { recursive: true });
-const files = saveDialogue();
+const files: string[] = [];
 SENTENCES.forEach((text, index) => {
   const utterance = synthesise(SLT.voice, text);
   files.push(...save(`synthesised-sentence-${index + 1}`, utterance.samples, annotateSentence(utterance)));
 });
+files.push(...saveDialogue());
 writeFileSync(join(FOLDER, 'index.json'), `${JSON.stringify(files, null, 2)}\n`);

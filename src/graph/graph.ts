@@ -217,6 +217,11 @@ export class Graph {
     return this.levelIndexes.of(level).size;
   }
 
+  /** How many of a level's arcs have a place in time. */
+  placedCountOf(level: LevelId): number {
+    return this.placement.indexOf(level).size;
+  }
+
   /** A level's arcs by label or, given its name, by an attribute; a missing attribute counts as empty. */
   labelsOf(level: LevelId, attribute?: string): ReadonlyMap<string, ReadonlySet<ArcId>> {
     return this.levelIndexes.of(level).byValue(attribute ?? null);

@@ -127,3 +127,12 @@ export function permits(template: Template, from: LevelId, to: LevelId, type?: s
     ? template.dominations.some((rule) => rule.parent === from && rule.child === to)
     : template.associations.some((rule) => rule.type === type && rule.from === from && rule.to === to);
 }
+
+/** The levels that the rules let a level dominate, at any distance. A recursive level is among its own. */
+export function levelsBelow(template: Template, level: LevelId): Set<LevelId> {
+  const childrenOf = (parent: LevelId): LevelId[] =>
+    template.dominations.filter((rule) => rule.parent === parent).map(({ child }) => child);
+  const found = new Set(childrenOf(level));
+  for (const id of found) for (const child of childrenOf(id)) found.add(child);
+  return found;
+}

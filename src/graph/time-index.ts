@@ -30,6 +30,10 @@ export class TimeIndex {
     }
   }
 
+  get size(): number {
+    return this.blocks.reduce((count, block) => count + block.items.length, 0);
+  }
+
   get end(): Seconds {
     return this.blocks.reduce((latest, block) => Math.max(latest, block.latestEnd), -Infinity);
   }

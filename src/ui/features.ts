@@ -7,6 +7,7 @@ import { registerCompare } from './compare/feature.ts';
 import { labellingCommands } from './editing/commands.ts';
 import { useSelection } from './editing/selection.ts';
 import { startEditing } from './editing/start.ts';
+import { registerHierarchy } from './hierarchy/feature.ts';
 import { shellCommands } from './shell/commands.ts';
 import { registerPanel } from './shell/panels.ts';
 import { workspaceCommands } from './workspace/commands.tsx';
@@ -31,6 +32,7 @@ export function registerFeatures(): void {
     component: lazy(async () => ({ default: (await import('./inspector/SpeakersPanel.tsx')).SpeakersPanel })),
   });
 
+  registerHierarchy();
   registerCompare();
 
   registerCommands(shellCommands);

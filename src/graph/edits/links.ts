@@ -1,24 +1,23 @@
 import type { Change } from '../change.ts';
 import type { Graph } from '../graph.ts';
-import { withAncestors } from '../hierarchy.ts';
-import { type ArcId, type LinkId, placeOf } from '../model.ts';
+import { type Arc, type ArcId, type Link, type LinkId, placeOf } from '../model.ts';
 import { permits, permitting } from '../template.ts';
 import { type Draft, drafted, Refusal } from './draft.ts';
+import { objectionTo } from './link-rules.ts';
 
 /** Makes `child` a child of `parent`, placed among the others by time. */
 export function dominate(graph: Graph, parent: ArcId, child: ArcId): Change {
-  if (graph.level(graph.arc(parent).level).kind === 'event') {
-    throw new Refusal('An event cannot be a parent, since it has no length.');
-  }
-  if (withAncestors(graph, [parent]).has(child)) throw new Refusal('This link would make a cycle.');
   const siblings = graph.childLinksOf(parent);
   return drafted(graph, (draft) => {
     if (siblings.some((link) => link.to === child)) return;
+    const objection = objectionTo(graph, graph.arc(parent), graph.arc(child));
+    if (objection) throw new Refusal(objection);
     permit(graph, draft, parent, child);
+    if (siblings.length === 0) placeByTime(graph, draft, parent, child);
     const start = graph.extentOf(child)?.start ?? Infinity;
     const at = siblings.findIndex((link) => (graph.extentOf(link.to)?.start ?? -Infinity) > start);
     const [previous, next] = [siblings[at - 1], siblings[at]];
-    const order = next && (previous ? (placeOf(previous) + placeOf(next)) / 2 : placeOf(next) - 1);
+    const order = next && orderBetween(previous, next);
     draft.addLink({ from: parent, to: child, ...(order !== undefined && { order }) });
   });
 }
@@ -45,4 +44,23 @@ function permit(graph: Graph, draft: Draft, from: ArcId, to: ArcId, type?: strin
     throw new Refusal(`The template has no ${kind} from ${upper.name} to ${lower.name}.`);
   }
   draft.template = permitting(graph.template, upper.id, lower.id, type);
+}
+
+/** A timeless item that gets its first child moves to the place in its level that the child's time gives it. */
+function placeByTime(graph: Graph, draft: Draft, item: ArcId, child: ArcId): void {
+  const arc = graph.arc(item);
+  const start = graph.extentOf(child)?.start;
+  if (start === undefined || graph.level(arc.level).kind !== 'timeless') return;
+  const [before, after] = ([-1, 1] as const).map((step) => graph.startingFrom(arc.level, start, step)?.arc);
+  const fits = (!before || placeOf(before) < placeOf(arc)) && (!after || placeOf(arc) < placeOf(after));
+  if (!fits) draft.updateArc(item, { order: orderBetween(before, after) });
+}
+
+/** A place between two neighbours, either of which may be missing. It stays below the ids to come. */
+export function orderBetween(
+  before: Arc | Link | undefined,
+  after: Arc | Link | undefined,
+): number | undefined {
+  if (before && after) return (placeOf(before) + placeOf(after)) / 2;
+  return after ? placeOf(after) - 1 : before && (placeOf(before) + Math.floor(placeOf(before)) + 1) / 2;
 }

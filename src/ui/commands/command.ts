@@ -1,4 +1,15 @@
-export const MENUS = ['File', 'Edit', 'Tier', 'Speaker', 'Select', 'View', 'Play', 'Tools', 'Help'] as const;
+export const MENUS = [
+  'File',
+  'Edit',
+  'Tier',
+  'Speaker',
+  'Hierarchy',
+  'Select',
+  'View',
+  'Play',
+  'Tools',
+  'Help',
+] as const;
 export type Menu = (typeof MENUS)[number];
 
 export type KeyPreset = 'praat' | 'emu';
