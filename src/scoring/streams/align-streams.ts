@@ -24,6 +24,7 @@ export function alignStreams(
   speakers: readonly (readonly Item[])[],
   system: readonly Item[],
 ): Step[] | undefined {
+  if (speakers.length === 0) return align([], system);
   const [said, heard] = [speakers.map(networkOf), networkOf(system)];
   const rows = said.reduce((product, { before }) => product * before.length, 1);
   const cells = rows * heard.before.length;
@@ -38,7 +39,7 @@ export function alignStreams(
   }));
   const table = new StreamTable(streams, heard);
   const least = table.leastBudget();
-  for (let slack = COST.substitution; ; slack += Math.max(COST.substitution, slack >> 1)) {
+  for (let slack = 2 * COST.substitution; ; slack += Math.max(COST.substitution, slack >> 1)) {
     const budget = Math.min(least + slack, dearest);
     table.fill(budget);
     let cell = bestEnd(table, heard);

@@ -5,34 +5,25 @@ import type { Step, Word } from '../wer/words.ts';
 import { type Arcs, arcsOf, lesser, type Network } from './network.ts';
 
 const UNREACHED = 2 ** 29;
-const MOST_CHARACTERS = 0x10000;
 
-export function fewestErrors(reference: Network, system: Network): number {
-  if (!isPlain(reference) || !isPlain(system)) return new ErrorTable(reference, system).bestEnd().errors;
-  // With a character for each word, the bit-parallel distance of strings serves.
-  const codes = new Map<number, number>();
+/**
+ * A quick lower bound on the errors, which is exact for plain words: the distance between all the words as
+ * written, less one for each that might be passed by or match another spelling.
+ */
+export function errorFloor(reference: Network, system: Network): number {
+  // With a character for each word, the bit-parallel distance of strings serves. Shared ones only lower it.
   const spell = ({ words }: Network): string =>
-    words
-      .map(({ term: { id } }) => {
-        if (!codes.has(id)) codes.set(id, codes.size);
-        return String.fromCharCode(codes.get(id) ?? 0);
-      })
-      .join('');
-  const [said, heard] = [spell(reference), spell(system)];
-  return codes.size <= MOST_CHARACTERS
-    ? distance(said, heard)
-    : new ErrorTable(reference, system).bestEnd().errors;
+    words.map(({ term }) => String.fromCharCode(term.id)).join('');
+  return distance(spell(reference), spell(system)) - looseWords(reference) - looseWords(system);
 }
 
-export function alignForFewestErrors(reference: Network, system: Network): Step[] {
-  return new ErrorTable(reference, system).traceBack();
-}
-
-function isPlain({ words, before, ends }: Network): boolean {
-  return (
-    ends.length === 1 &&
-    words.every(({ term }, at) => !term.optional && !term.fragment && before[at + 1]?.length === 1)
-  );
+function looseWords({ words, before, ends }: Network): number {
+  const firm = [0];
+  const fewestAt = (places: readonly number[]): number =>
+    Math.min(...places.map((place) => firm[place] ?? 0));
+  for (const { term } of words)
+    firm.push(fewestAt(before[firm.length] ?? []) + (term.optional || term.fragment ? 0 : 1));
+  return words.length - fewestAt(ends);
 }
 
 function gapOf(word: Word | undefined): number {
@@ -40,7 +31,7 @@ function gapOf(word: Word | undefined): number {
 }
 
 /** A row for each place of the reference. Of each block of rows, only those that later blocks need are kept. */
-class ErrorTable {
+export class ErrorTable {
   private readonly reference: Network;
   private readonly system: Network;
   private readonly arcs: Arcs;
@@ -50,11 +41,14 @@ class ErrorTable {
   private readonly rows: (Int32Array | undefined)[] = [];
   private readonly spare: Int32Array[] = [];
   private readonly block: number;
+  /** The arcs that are followed: all, or on the way back those before the current column. */
+  private arcCount: number;
 
   constructor(reference: Network, system: Network) {
     this.reference = reference;
     this.system = system;
     this.arcs = arcsOf(system);
+    this.arcCount = this.arcs.arcTo.length;
     this.gaps = Uint8Array.from([0, ...system.words.map(gapOf)]);
     this.ids = Int32Array.from([0, ...system.words.map(({ term }) => term.id)]);
     this.fragments = system.words.flatMap(({ term }, at) => (term.fragment ? [[at + 1, term] as const] : []));
@@ -78,6 +72,7 @@ class ErrorTable {
       .reduce((best, end) => (end.errors < best.errors ? end : best));
   }
 
+  /** Uses the table up. */
   traceBack(): Step[] {
     const steps: Step[] = [];
     let { place, column } = this.bestEnd();
@@ -85,6 +80,7 @@ class ErrorTable {
       if (place < first) {
         for (let row = place + 1; row < this.rows.length; row++) this.release(row);
         this.rows.length = place + 1;
+        while ((this.arcs.arcFrom[this.arcCount - 1] ?? -1) >= column) this.arcCount--;
         first = place - (place % this.block);
         for (let row = first; row <= place; row++) if (!this.rows[row]) this.fill(row);
       }
@@ -119,7 +115,7 @@ class ErrorTable {
   }
 
   private fill(place: number): void {
-    const { gaps } = this;
+    const { gaps, arcCount } = this;
     const { arcFrom, arcTo } = this.arcs;
     const row = (this.spare.pop() ?? new Int32Array(gaps.length)).fill(UNREACHED);
     const word = this.reference.words[place - 1];
@@ -128,7 +124,7 @@ class ErrorTable {
       const above = this.rows[earlier];
       if (above && word) this.advance(above, row, word);
     }
-    for (let arc = 0; arc < arcTo.length; arc++) {
+    for (let arc = 0; arc < arcCount; arc++) {
       const to = arcTo[arc] ?? 0;
       row[to] = lesser(row[to] ?? 0, (row[arcFrom[arc] ?? 0] ?? 0) + (gaps[to] ?? 0));
     }
@@ -136,12 +132,12 @@ class ErrorTable {
   }
 
   private advance(above: Int32Array, row: Int32Array, word: Word): void {
-    const { ids, system } = this;
+    const { ids, system, arcCount } = this;
     const { arcFrom, arcTo } = this.arcs;
     const [gap, { term }] = [gapOf(word), word];
     const { id } = term;
     row[0] = lesser(row[0] ?? 0, (above[0] ?? 0) + gap);
-    for (let arc = 0; arc < arcTo.length; arc++) {
+    for (let arc = 0; arc < arcCount; arc++) {
       const to = arcTo[arc] ?? 0;
       const paired = (above[arcFrom[arc] ?? 0] ?? 0) + (ids[to] === id ? 0 : 1);
       row[to] = lesser(row[to] ?? 0, lesser(paired, (above[to] ?? 0) + gap));

@@ -16,14 +16,14 @@ export interface Stream extends Network {
 export class Floor {
   private readonly width: number;
   private readonly ofSystem: Int32Array;
-  private readonly ofSpeakers: readonly Int32Array[];
+  private readonly ofSpeakers: Int32Array[] = [];
 
   constructor(said: readonly Stream[], heard: Network, arcs: Arcs, price: number) {
     this.width = heard.before.length;
     this.ofSystem = new Int32Array(this.width).fill(FAR);
     for (const end of heard.ends) this.ofSystem[end] = 0;
     skipWords(this.ofSystem, 0, arcs, COST.gap - price);
-    this.ofSpeakers = said.map((stream) => {
+    for (const stream of said) {
       const rest = new Int32Array(stream.before.length * this.width).fill(FAR);
       for (const end of stream.ends) for (const column of heard.ends) rest[end * this.width + column] = 0;
       for (let place = stream.words.length; place >= 0; place--) {
@@ -31,8 +31,8 @@ export class Floor {
         for (const earlier of stream.before[place] ?? [])
           this.passWord(rest, stream, earlier, place, arcs, price - COST.gap);
       }
-      return rest;
-    });
+      this.ofSpeakers.push(rest);
+    }
   }
 
   at(places: Int32Array, column: number): number {

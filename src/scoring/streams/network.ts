@@ -32,7 +32,7 @@ export function networkOf(all: readonly Item[]): Network {
 
 /** The places that follow each place. */
 export function successorsOf({ before }: Network): number[][] {
-  const after = before.map((): number[] => []);
+  const after = Array.from(before, (): number[] => []);
   before.forEach((all, place) => all.forEach((earlier) => after[earlier]?.push(place)));
   return after;
 }

@@ -7,7 +7,7 @@ import { kindOf } from '../wer/marks.ts';
 import { itemsIn, type Side } from '../wer/sides.ts';
 import type { Tally } from '../wer/tally.ts';
 import { type Item, longestCount, middleOf, type Step } from '../wer/words.ts';
-import { alignForFewestErrors, fewestErrors } from './edit-distance.ts';
+import { errorFloor, ErrorTable } from './edit-distance.ts';
 import { type Network, networkOf } from './network.ts';
 import type { Outcome } from './overlap.ts';
 import { stepsByTurn } from './steps.ts';
@@ -19,6 +19,15 @@ interface Speaker {
   readonly network: Network;
 }
 
+/** A reference speaker's words with a system speaker: their errors together, and if both were left alone. */
+interface Candidate {
+  readonly network: Network;
+  readonly partner: Speaker;
+  readonly apart: number;
+  errors: number;
+  table: ErrorTable | undefined;
+}
+
 const SILENCE = networkOf([]);
 
 export function tallyPermuted(pair: Pair, reference: Side, system: Side, tally: Tally): Outcome {
@@ -27,19 +36,11 @@ export function tallyPermuted(pair: Pair, reference: Side, system: Side, tally: 
   if (!said || !heard) return outcome;
   if (heard.some(({ turns }) => turns.some(({ source }) => source.speaker === undefined)))
     outcome.notes.push('System words that name no speaker were taken as one speaker for each channel.');
-  const alone = heard.map(({ network }) => fewestErrors(SILENCE, network));
-  // Pairing two speakers never costs more than leaving both out, so the best pairing saves the most.
-  const partners = assign(
-    said.map(({ network }) => {
-      const deleted = fewestErrors(network, SILENCE);
-      return heard.map((other, at) => fewestErrors(network, other.network) - deleted - (alone[at] ?? 0));
-    }),
-  ).map((at) => heard[at]);
-
+  const partners = pairSpeakers(said, heard);
   const shares: { turn: Turn; steps: Step[]; isReference: boolean }[] = [];
   for (const [at, { name, turns, network }] of said.entries()) {
-    const partner = partners[at];
-    const steps = alignForFewestErrors(network, partner?.network ?? SILENCE);
+    const { partner, table = new ErrorTable(network, SILENCE) } = partners[at] ?? {};
+    const steps = table.traceBack();
     for (const [turn, own] of stepsByTurn(turns, steps)) shares.push({ turn, steps: own, isReference: true });
     const channel = turns[0]?.source.channel ?? '1';
     if (partner)
@@ -47,11 +48,17 @@ export function tallyPermuted(pair: Pair, reference: Side, system: Side, tally: 
     else if (pair.system)
       outcome.notes.push(`Reference speaker ${name} has no partner, so their words count as deletions.`);
   }
-  for (const { name, turns } of heard.filter((speaker) => !partners.includes(speaker))) {
+  for (const { name, turns } of heard.filter(
+    (speaker) => !partners.some((match) => match?.partner === speaker),
+  )) {
     if (pair.reference)
       outcome.notes.push(`System speaker ${name} has no partner, so their words count as insertions.`);
     for (const turn of turns)
-      shares.push({ turn, steps: alignForFewestErrors(SILENCE, networkOf(turn.items)), isReference: false });
+      shares.push({
+        turn,
+        steps: new ErrorTable(SILENCE, networkOf(turn.items)).traceBack(),
+        isReference: false,
+      });
   }
   for (const { turn, steps, isReference } of shares.sort((a, b) => inTime(a.turn, b.turn))) {
     const unit = { channel: turn.source.channel, system: steps.flatMap((step) => step.system ?? []) };
@@ -60,6 +67,32 @@ export function tallyPermuted(pair: Pair, reference: Side, system: Side, tally: 
     else tally.add({ ...unit, reference: [], name: `system-${turn.name}` }, steps);
   }
   return outcome;
+}
+
+/**
+ * Each reference speaker's partner. Pairs start at a lower bound and are aligned only once they are chosen, until
+ * the best pairing holds no estimate. A pair never costs more than its two speakers alone, so none is refused.
+ */
+function pairSpeakers(said: readonly Speaker[], heard: readonly Speaker[]): (Candidate | undefined)[] {
+  const errorsOf = (table: ErrorTable): number => table.bestEnd().errors;
+  const inserted = heard.map(({ network }) => errorsOf(new ErrorTable(SILENCE, network)));
+  const candidates = said.map(({ network }) => {
+    const deleted = errorsOf(new ErrorTable(network, SILENCE));
+    return heard.map((partner, at): Candidate => {
+      const apart = deleted + (inserted[at] ?? 0);
+      return { network, partner, apart, errors: errorFloor(network, partner.network), table: undefined };
+    });
+  });
+  for (;;) {
+    const costs = candidates.map((row) => row.map(({ errors, apart }) => errors - apart));
+    const chosen = assign(costs).map((column, row) => candidates[row]?.[column]);
+    const estimated = chosen.flatMap((candidate) => (candidate && !candidate.table ? [candidate] : []));
+    if (estimated.length === 0) return chosen;
+    for (const candidate of estimated) {
+      candidate.table = new ErrorTable(candidate.network, candidate.partner.network);
+      candidate.errors = errorsOf(candidate.table);
+    }
+  }
 }
 
 /** Both sides' turns, without what lies outside the UEM or in a stretch that the reference ignores. */

@@ -6,8 +6,6 @@ import { type Arcs, arcsOf, lesser, type Network, successorsOf } from './network
 export const UNREACHED = 0xffff;
 /** A smaller table is quicker to fill than to prune. */
 const FEWEST_CELLS_PRUNED = 4000;
-/** One bound is close where the system's words run short, and the other where the reference's do. */
-const PRICES = [2 * COST.gap - COST.substitution, 0];
 
 /** A speaker's words, and the number of rows between one of their places and the next. */
 export interface Axis extends Stream {
@@ -21,7 +19,8 @@ export class StreamTable {
   private readonly arcs: Arcs;
   /** For each of the system's places, its first arc. */
   private readonly firstArcs: Int32Array;
-  private readonly floors: readonly Floor[];
+  /** One bound is close where the system's words run short, and the other where the reference's do. */
+  private readonly floors: { readonly scarce: Floor; readonly plenty: Floor } | null;
   /** For each row, where its cells are stored, its first column, and the column after its last. */
   private readonly extents: Int32Array;
   private readonly waiting: Uint8Array;
@@ -47,7 +46,8 @@ export class StreamTable {
       this.firstArcs.fill(arc, (all[arc - 1] ?? -1) + 1, from + 1),
     );
     const isPruned = said.length > 1 && rows * width >= FEWEST_CELLS_PRUNED;
-    this.floors = isPruned ? PRICES.map((price) => new Floor(said, heard, this.arcs, price)) : [];
+    const floorAt = (price: number): Floor => new Floor(said, heard, this.arcs, price);
+    this.floors = isPruned ? { scarce: floorAt(2 * COST.gap - COST.substitution), plenty: floorAt(0) } : null;
     this.extents = new Int32Array(3 * rows);
     this.waiting = new Uint8Array(rows);
     this.places = new Int32Array(said.length);
@@ -56,10 +56,8 @@ export class StreamTable {
 
   /** The least budget that is worth trying. */
   leastBudget(): number {
-    const start = new Int32Array(this.axes.length);
-    return this.floors.length > 0
-      ? Math.max(...this.floors.map((floor) => floor.at(start, 0)))
-      : UNREACHED - 1;
+    const [{ floors }, start] = [this, new Int32Array(this.axes.length)];
+    return floors ? Math.max(floors.scarce.at(start, 0), floors.plenty.at(start, 0)) : UNREACHED - 1;
   }
 
   /** Every cell on a path within the budget gets its true cost, and no other gets less than its own. */
@@ -155,8 +153,9 @@ export class StreamTable {
 
   private isHopeless(column: number, budget: number): boolean {
     const left = budget - (this.open[column] ?? 0);
-    for (const floor of this.floors) if (floor.at(this.places, column) > left) return true;
-    return left < 0;
+    const { floors, places } = this;
+    if (!floors) return left < 0;
+    return floors.scarce.at(places, column) > left || floors.plenty.at(places, column) > left;
   }
 }
 

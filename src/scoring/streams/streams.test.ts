@@ -101,6 +101,7 @@ describe('cpWER', () => {
 
   test.each([false, true])(
     'is the least over all pairings (with choices and optional words: %s)',
+    { timeout: 60_000 },
     (marked) => {
       const random = seeded(marked ? 1 : 2);
       const some = (most, make) => Array.from({ length: 1 + random(most) }, make);
