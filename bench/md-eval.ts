@@ -6,6 +6,7 @@ import type { Graph } from '../src/graph/graph.ts';
 import type { Scorer } from '../src/scoring/scorer.ts';
 
 const COMMAND = process.env.TIERLINE_CLI ?? 'dist/cli/main.js';
+const RUNS = 5;
 
 interface Race {
   readonly title: string;
@@ -18,25 +19,28 @@ interface Race {
   readonly rate: RegExp;
 }
 
-function quickest(
-  runs: number,
-  program: string,
-  args: readonly string[],
-): { seconds: number; output: string } {
-  let best = { seconds: Infinity, output: '' };
-  for (let run = 0; run < runs; run++) {
-    const began = performance.now();
-    const { status, stdout, stderr } = spawnSync(program, args, { encoding: 'utf8', maxBuffer: 1 << 28 });
-    const seconds = (performance.now() - began) / 1000;
-    if (status !== 0) throw new Error(`${program} failed: ${stderr}`);
-    if (seconds < best.seconds) best = { seconds, output: stdout };
-  }
-  return best;
+interface Run {
+  readonly seconds: number;
+  readonly output: string;
 }
 
+function run(program: string, args: readonly string[]): Run {
+  const began = performance.now();
+  const { status, stdout, stderr } = spawnSync(program, args, { encoding: 'utf8', maxBuffer: 1 << 28 });
+  if (status !== 0) throw new Error(`${program} failed: ${stderr}`);
+  return { seconds: (performance.now() - began) / 1000, output: stdout };
+}
+
+/** The two take turns, so that a busy spell slows both. */
 export function race({ title, task, ref, hyp, nistFlags, nistRuns, rate }: Race): void {
-  const ours = quickest(5, process.execPath, [COMMAND, 'score', task, '--ref', ref, '--hyp', hyp, '--json']);
-  const nist = quickest(nistRuns, 'sctk', ['md-eval', '-r', ref, '-s', hyp, ...nistFlags]);
+  const [ourRuns, theirRuns]: [Run[], Run[]] = [[], []];
+  for (let turn = 0; turn < RUNS; turn++) {
+    ourRuns.push(run(process.execPath, [COMMAND, 'score', task, '--ref', ref, '--hyp', hyp, '--json']));
+    if (Math.abs(turn - (RUNS >> 1)) < nistRuns / 2)
+      theirRuns.push(run('sctk', ['md-eval', '-r', ref, '-s', hyp, ...nistFlags]));
+  }
+  const quickest = (runs: Run[]): Run => runs.reduce((a, b) => (b.seconds < a.seconds ? b : a));
+  const [ours, nist] = [quickest(ourRuns), quickest(theirRuns)];
   const ourRate = Number(/"errorRate": *([\d.]+)/.exec(ours.output)?.[1]).toFixed(2);
   const nistRate = rate.exec(nist.output)?.[1];
   if (ourRate !== nistRate) throw new Error(`${title}: ${ourRate}% against md-eval's ${nistRate}%`);

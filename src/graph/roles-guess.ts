@@ -49,9 +49,12 @@ export function isPause(label: string): boolean {
 export function guessUses(graph: Graph): Map<Level, TierUse> {
   const known = new Map(graph.levels.map((level) => [level, statedUse(level) ?? namedUse(graph, level)]));
   const open = graph.levels.filter((level) => !known.get(level));
-  const namesSpeakers = [...known].some(
-    ([level, use]) => use?.role === 'speaker' && use.speaker === undefined && graph.sizeOf(level.id) > 0,
-  );
+  // Asking a level's size builds an index, which a file that states every role can do without.
+  const namesSpeakers =
+    open.length > 0 &&
+    [...known].some(
+      ([level, use]) => use?.role === 'speaker' && use.speaker === undefined && graph.sizeOf(level.id) > 0,
+    );
   const phonetic = [...known].some(([level, use]) => use?.role === 'word' || SOUND_UNIT.test(level.name));
   const named = new Set([...known.values()].map((use) => use?.speaker));
   const guessed = new Map(
