@@ -19,7 +19,7 @@ export interface ConvertFlags extends InputFlags {
   readonly strict?: boolean;
 }
 
-interface Found extends NamedGraph {
+export interface Found extends NamedGraph {
   readonly path: string;
 }
 
@@ -30,17 +30,23 @@ export function convert(paths: readonly string[], flags: ConvertFlags): void {
   const out = paths.at(-1);
   if (out === undefined || paths.length < 2)
     throw usage('convert needs an input and an output, such as: tierline convert call.TextGrid call.mdtm');
+  // Bad usage is told before any time goes on reading.
+  settingsOf(targetFormat(out, flags.to), flags.set ?? []);
+  const inputs = paths.slice(0, -1);
+  writeAll(readAll(inputs, flags), out, flags, inputs.some(isFolder));
+}
+
+export function writeAll(all: Found[], out: string, flags: ConvertFlags, fromFolder: boolean): void {
   const format = targetFormat(out, flags.to);
   const settings = settingsOf(format, flags.set ?? []);
   const uses = parseTierFlags(flags.tier ?? []);
-  const inputs = paths.slice(0, -1);
-  const found = chosen(readAll(inputs, flags), flags.recording);
+  const found = chosen(all, flags.recording);
   checkTierNames(
     found.map(({ graph }) => graph),
     uses,
   );
 
-  const files = [...planFiles(out, format, found, inputs.some(isFolder))].map(([path, graphs]) => {
+  const files = [...planFiles(out, format, found, fromFolder)].map(([path, graphs]) => {
     const tiers = tierUses(
       graphs.map(({ graph }) => graph),
       uses,
@@ -58,7 +64,7 @@ export function convert(paths: readonly string[], flags: ConvertFlags): void {
   for (const { path, bytes } of files) writeOutput(path, /\.gz$/i.test(path) ? gzipSync(bytes) : bytes);
 }
 
-function readAll(paths: readonly string[], flags: ConvertFlags): Found[] {
+export function readAll(paths: readonly string[], flags: ConvertFlags): Found[] {
   const found: Found[] = [];
   let [errors, unread] = [0, 0];
   for (const { path, graphs, diagnostics } of readInputs(paths, flags)) {

@@ -40,6 +40,28 @@ export function registerFileCommands(program: Command): void {
       (await import('./validate.ts')).validate(paths, flags),
     );
 
+  const TO = ['--to <format>', "the format to write, where OUT's name does not tell it"] as const;
+  for (const [name, what] of [
+    ['union', 'either annotation has'],
+    ['intersection', 'both annotations have'],
+    ['difference', 'the first annotation has and the second lacks'],
+  ] as const) {
+    withInputFlags(program.command(`${name} <first> <second> <out>`))
+      .description(`write the labels that ${what}`)
+      .option(...TO)
+      .action(async (first: string, second: string, out: string, flags: ConvertFlags) =>
+        (await import('./combine.ts')).combine(name, [first, second, out], flags),
+      );
+  }
+
+  withInputFlags(program.command('project <in> <out>'))
+    .description('write only some levels, with the links that run through the others')
+    .requiredOption('--level <name>', 'a level to keep; give it once for each', repeatable)
+    .option(...TO)
+    .action(async (input: string, out: string, flags: ConvertFlags & { level: string[] }) =>
+      (await import('./combine.ts')).project(input, out, flags),
+    );
+
   program
     .command('formats')
     .description('list the formats and their settings')

@@ -1,4 +1,6 @@
+import type { Diagnostic, NamedGraph } from '../formats/format.ts';
 import { findFormat } from '../formats/registry.ts';
+import { describeProblem, findProblems, isError } from '../graph/problems.ts';
 import { EXIT } from './failure.ts';
 import { counted, type InputFlags, readInputs, report } from './inputs.ts';
 
@@ -9,8 +11,9 @@ export interface ValidateFlags extends InputFlags {
 /** Reads every file to its end, so that one run lists all that needs mending. */
 export function validate(paths: readonly string[], flags: ValidateFlags): void {
   for (const { path, format, graphs, diagnostics } of readInputs(paths, flags)) {
-    const errors = report(diagnostics, Infinity);
-    if (errors > 0 || (flags.strict && diagnostics.length > 0)) {
+    const all = [...diagnostics, ...graphs.flatMap((named) => problemsOf(path, named))];
+    const errors = report(all, Infinity);
+    if (errors > 0 || (flags.strict && all.length > 0)) {
       process.exitCode = EXIT.badInput;
       continue;
     }
@@ -18,4 +21,12 @@ export function validate(paths: readonly string[], flags: ValidateFlags): void {
     const facts = `${counted(graphs.length, 'recording')}, ${counted(labels, 'label')}`;
     process.stdout.write(`${path}: valid ${findFormat(format ?? '')?.title}, ${facts}\n`);
   }
+}
+
+function problemsOf(file: string, { recording, graph }: NamedGraph): Diagnostic[] {
+  return findProblems(graph).map((problem) => ({
+    severity: isError(problem) ? 'error' : 'warning',
+    file,
+    cause: `${recording}: ${describeProblem(graph, problem)}`,
+  }));
 }

@@ -4,7 +4,11 @@ import type { Graph } from './graph.ts';
 interface Step {
   readonly title: string;
   readonly change: Change;
+  readonly batch?: Batch;
 }
+
+/** Editors that took one step together, and undo it together. */
+export type Batch = readonly Editor[];
 
 /** Makes a change from the graph as it stands. */
 export type Edit = (graph: Graph) => Change;
@@ -38,6 +42,14 @@ export class Editor {
     return this.undone.at(-1)?.title;
   }
 
+  get undoBatch(): Batch | undefined {
+    return this.done.at(-1)?.batch;
+  }
+
+  get redoBatch(): Batch | undefined {
+    return this.undone.at(-1)?.batch;
+  }
+
   /** The part of the graph's present state that is only previewed, and must not be saved. */
   get unsettled(): Change {
     return this.previewed;
@@ -56,9 +68,9 @@ export class Editor {
   }
 
   /** Applies an edit as one step, and returns its change. */
-  commit(title: string, edit: Edit): Change {
+  commit(title: string, edit: Edit, batch?: Batch): Change {
     this.preview(edit);
-    return this.settle(title);
+    return this.settle(title, batch);
   }
 
   /** Applies an edit as part of the last step, as a label typed into a segment just drawn is. */
@@ -83,11 +95,11 @@ export class Editor {
   }
 
   /** Makes the previewed edit one step. */
-  settle(title: string): Change {
+  settle(title: string, batch?: Batch): Change {
     const change = this.previewed;
     this.previewed = NO_CHANGE;
     if (isEmpty(change)) return change;
-    this.done.push({ title, change });
+    this.done.push({ title, change, batch });
     this.undone.length = 0;
     this.announce(change);
     return change;
@@ -111,7 +123,7 @@ export class Editor {
     this.rollBack();
     const step = source.pop();
     const change = step ? invert(step.change) : NO_CHANGE;
-    if (step) target.push({ title: step.title, change });
+    if (step) target.push({ ...step, change });
     this.graph.apply(change);
     this.announce(change);
     return change;

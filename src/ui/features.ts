@@ -10,6 +10,7 @@ import { startEditing } from './editing/start.ts';
 import { registerHierarchy } from './hierarchy/feature.ts';
 import { shellCommands } from './shell/commands.ts';
 import { registerPanel } from './shell/panels.ts';
+import { registerTemplates } from './template/feature.tsx';
 import { workspaceCommands } from './workspace/commands.tsx';
 import { startWorkspace } from './workspace/start-workspace.ts';
 
@@ -34,6 +35,7 @@ export function registerFeatures(): void {
 
   registerHierarchy();
   registerCompare();
+  registerTemplates();
 
   registerCommands(shellCommands);
   registerCommands(helpCommands);

@@ -14,7 +14,8 @@ import {
   snapToZeroCrossing,
   unjoin,
 } from './boundary-actions.ts';
-import { commit, currentEditor, currentGraph } from './current.ts';
+import { commit, currentGraph } from './current.ts';
+import { canTravel, travel } from './history.ts';
 import { merge, removeBoundary } from './lane-edits.ts';
 import { following } from './lane.ts';
 import { markHere } from './marking.ts';
@@ -99,15 +100,15 @@ export const editCommands: Command[] = [
       id: 'edit.undo',
       title: 'Undo',
       keys: { praat: ['Mod+Z'], emu: ['Z', 'Mod+Z'] },
-      enabled: () => currentEditor()?.undoTitle !== undefined,
-      run: () => show(currentEditor()?.undo()),
+      enabled: () => canTravel('undo'),
+      run: () => show(travel('undo')),
     },
     {
       id: 'edit.redo',
       title: 'Redo',
       keys: { praat: ['Mod+Y', 'Mod+Shift+Z'], emu: ['Shift+Z', 'Mod+Shift+Z', 'Mod+Y'] },
-      enabled: () => currentEditor()?.redoTitle !== undefined,
-      run: () => show(currentEditor()?.redo()),
+      enabled: () => canTravel('redo'),
+      run: () => show(travel('redo')),
     },
   ]),
   ...section('Edit', 'clipboard', [
