@@ -8,7 +8,7 @@ import { gunzipSync } from 'node:zlib';
 import { lacks, sharedPath } from '../conformance/needs.ts';
 import { Dice } from '../src/scoring/wer/testing/dice.ts';
 
-const COMMAND = process.env.TIERLINE_COMMAND ?? 'dist/cli/main.js';
+const COMMAND = process.env.TIERLINE_CLI ?? 'dist/cli/main.js';
 const RUNS = 5;
 /** A pause of this many seconds ends a segment. */
 const PAUSE = 1;

@@ -84,7 +84,9 @@ function compare([referenceFormat, reference], [systemFormat, system], settings 
   }
   const lines = [...ours.values()].map((steps) => steps.join(' '));
   expect(theirs.length).toBeGreaterThan(0);
-  expect(lines).toEqual(theirs);
+  // A channel of timed words is cut into lines for reading, not where it was cut for aligning.
+  if (referenceFormat === 'ctm') expect(lines.join(' ')).toBe(theirs.join(' '));
+  else expect(lines).toEqual(theirs);
   const [, words, nce] = /\| Sum +\| +\d+ +(\d+) +\|[^|]*\| *(-?[\d.]+)?/.exec(report);
   expect(figures.reference).toBe(Number(words));
   if (nce) expect(figures.nce).toBeCloseTo(Number(nce), 3);
@@ -162,6 +164,19 @@ describe.skipIf(lacks('sctk'))(
         trn(12, garbled),
         both,
       );
+    });
+
+    test('a CTM against a CTM', () => {
+      const dice = new Dice(2);
+      const lines = (words) => words.map(([start, word]) => `f 1 ${start} 0.25 ${word}\n`).join('');
+      let now = 0;
+      const said = Array.from({ length: 3000 }, () => [
+        (now += dice.chance(0.2) ? 0.75 : 0.25),
+        dice.pick(PLAIN),
+      ]);
+      const heard = said.map(([start, word]) => [start, dice.chance(0.3) ? dice.pick(PLAIN) : word]);
+      const some = (words) => lines(words.filter(() => dice.chance(0.9)));
+      compare(['ctm', some(said)], ['ctm', some(heard)]);
     });
 
     test.each([

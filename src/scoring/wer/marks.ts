@@ -60,7 +60,7 @@ function spansOf(steps: readonly Step[]): (Span | undefined)[] {
   const spans = steps.map(({ reference, system }) => {
     const isWhole = reference?.start === reference?.source.start && reference?.end === reference?.source.end;
     const isWord =
-      isWhole && (!system || reference?.source.basis === 'measured') && !isInWords(system, reference);
+      isWhole && (!system || reference?.source.basis === 'measured') && !isMuchShorter(system, reference);
     return (isWord ? spanOf(reference) : undefined) ?? spanOf(system);
   });
   for (let first = 0, next = 0; first < steps.length; first = ++next) {
@@ -87,7 +87,7 @@ function spansOf(steps: readonly Step[]): (Span | undefined)[] {
 }
 
 /** Whether a system's word is a small part of a reference arc, which is then a segment of one word. */
-function isInWords(system: Word | undefined, reference: Word | undefined): boolean {
+function isMuchShorter(system: Word | undefined, reference: Word | undefined): boolean {
   if (!system || !reference) return false;
   return reference.end - reference.start > 3 * (system.end - system.start);
 }

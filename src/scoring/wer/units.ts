@@ -13,6 +13,8 @@ export interface Unit {
   /** Where the unit is one segment or utterance: its name, and the reference's arc if it has one. */
   readonly name?: string;
   readonly segment?: Spoken;
+  /** Every word on both sides has its own times. */
+  readonly timed?: boolean;
   /** Further groups that it counts towards. */
   readonly groups?: readonly (readonly [by: string, name: string])[];
 }
@@ -57,8 +59,9 @@ export function divide(pair: Pair, reference: Side, system: Side): Division {
     } else if (reference.kind !== 'transcripts' || !bySameSegments(division, passages, heard)) {
       const isScored = (item: Item): boolean =>
         !isOutside(middleOf(item)) && !covers(ignored, middleOf(item));
+      const timed = reference.kind === 'words' && system.kind === 'words';
       const spoken = reference.kind === 'words' ? itemsIn(passages).filter(isScored) : itemsIn(passages);
-      division.units.push({ channel, reference: spoken, system: all.filter(isScored) });
+      division.units.push({ channel, reference: spoken, system: all.filter(isScored), timed });
     }
     if (!scored && ignored.length === 0) continue;
     leftOut += longestCount(all);

@@ -129,6 +129,18 @@ describe('sides', () => {
   });
 });
 
+describe('timed words on both sides', () => {
+  const run = (start) => ctm(...Array.from({ length: 120 }, (_, at) => `${start + at / 2} w${at}`));
+
+  test('are not paired across a long way in time', () => {
+    expect(score(run(0), run(100)).counts).toMatchObject({ deletions: 120, insertions: 120 });
+  });
+
+  test('are aligned whole where they never pause together', () => {
+    expect(score(run(0), run(0.25)).counts).toMatchObject({ correct: 120, insertions: 0 });
+  });
+});
+
 describe('order', () => {
   const reference = read('stm', 'f 1 A 5 9 c d', 'f 1 A 0 5 a b');
 

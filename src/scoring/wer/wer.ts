@@ -4,10 +4,12 @@ import type { WerSettings } from '../settings.ts';
 import { type Outcome, tallyOverlap } from '../streams/overlap.ts';
 import { tallyPermuted } from '../streams/permuted.ts';
 import { align } from './align.ts';
+import { piecesOf } from './pauses.ts';
 import { readSide, type Side } from './sides.ts';
 import { Tally } from './tally.ts';
 import { tokenizersFor } from './tokenizer.ts';
-import { divide } from './units.ts';
+import { divide, type Unit } from './units.ts';
+import type { Step } from './words.ts';
 
 export const wer: Scorer<WerSettings> = {
   score(pair, settings, detail) {
@@ -70,8 +72,13 @@ function tallyAll(pair: Pair, reference: Side, system: Side, settings: WerSettin
   const { units, unscored, notes } = divide(pair, reference, system);
   if (settings.overlapLimit !== null)
     notes.push('Overlap was not looked for, since text without times is scored.');
-  for (const unit of units) tally.add(unit, align(unit.reference, unit.system));
+  for (const unit of units) tally.add(unit, alignUnit(unit));
   return { unscored, notes, mapping: [] };
+}
+
+function alignUnit({ reference, system, timed }: Unit): Step[] {
+  if (!timed) return align(reference, system);
+  return [...piecesOf(reference, system)].flatMap(([said, heard]) => align(said, heard));
 }
 
 function headlineOf(counts: Counts, { chars, permuteSpeakers }: WerSettings): Headline {
