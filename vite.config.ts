@@ -8,5 +8,9 @@ export default defineConfig({
   worker: { format: 'es' },
   // e2e/shell.spec.ts holds the first screen's script to its budget.
   build: { outDir: 'dist/site', chunkSizeWarningLimit: 1000 },
-  test: { include: ['src/**/*.test.ts', 'conformance/**/*.test.ts'], testTimeout: 60_000 },
+  test: {
+    testTimeout: 60_000,
+    include: ['src/**/*.test.ts', 'conformance/**/*.test.ts'],
+    testTimeout: 60_000,
+  },
 });

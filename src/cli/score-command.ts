@@ -34,6 +34,7 @@ export function registerScore(program: Command): void {
       ]),
     )
     .option('--match-ids', 'pair ids that differ in case, extension or folder, and channel A with 1')
+    .option('--merge-channels', 'score all channels as one')
     .option('--by <group>', 'add a table by channel, speaker, category or overlap', repeatable)
     .addOption(new Option('--json', 'print JSON').conflicts('csv'))
     .option('--csv', 'print CSV')

@@ -22,6 +22,7 @@ export interface ScoreFlags
   readonly glm?: string;
   readonly preset?: string;
   readonly matchIds?: boolean;
+  readonly mergeChannels?: boolean;
   readonly by?: readonly string[];
   readonly json?: boolean;
   readonly csv?: boolean;

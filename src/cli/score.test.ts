@@ -37,6 +37,15 @@ test('ids on one side only are told with their likely cause, and can be paired',
   expect(stderr).toContain('channel A where the reference has 1');
 });
 
+test('a system that heard a mix is told of the reference’s channels, which can be merged', () => {
+  const folder = folderWith({
+    'ref.rttm': turn('a', 0, 5, 'x', '1') + turn('a', 5, 5, 'y', '2'),
+    'sys.rttm': turn('a', 0, 5, 'p') + turn('a', 5, 5, 'q'),
+  });
+  expect(der(folder).stdout).toContain('the reference has 2 channels and the system one');
+  expect(der(folder, '--merge-channels').stdout).toMatch(/all channels as one[^]* 0\.00%/);
+});
+
 test('a TextGrid is scored against a CTM, and folders against folders', () => {
   const grid =
     'File type = "ooTextFile"\nObject class = "TextGrid"\n0 2 <exists> 1 "IntervalTier" "words" 0 2 2 0 1 "good" 1 2 "day"\n';

@@ -24,7 +24,7 @@ interface Side {
 const SMALL_REFERENCE = 5000;
 
 export function score(flags: ScoreFlags): void {
-  const scoring = scoringFor(jobOf(flags));
+  const scoring = scoringFor({ ...jobOf(flags), mergeChannels: flags.mergeChannels });
   const reference = readSide(flags.ref, flags);
   const regions =
     flags.uem === undefined
@@ -40,7 +40,12 @@ export function score(flags: ScoreFlags): void {
   const systems = flags.hyp.map((name): SystemScores => {
     const system = readSide(name, flags);
     const [ours, theirs] = namedAlike(reference, system);
-    const options = { regions, loose: flags.matchIds, ignoreCase: flags.task === 'wer' };
+    const options = {
+      regions,
+      loose: flags.matchIds,
+      mergeChannels: scoring.job.mergeChannels,
+      ignoreCase: flags.task === 'wer',
+    };
     const { pairs, warnings } = matchRecordings(ours, theirs, options);
     if (!flags.matchIds && warnings.some((warning) => /which differs from|by another name/.test(warning)))
       warnings.push('Add --match-ids to pair them.');

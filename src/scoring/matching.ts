@@ -19,6 +19,8 @@ export interface MatchOptions {
   readonly ignoreCase?: boolean;
   /** Pairs ids and channels that differ in any of the likely ways. */
   readonly loose?: boolean;
+  /** Scores all channels as one, as for a system that heard a mix of a meeting's microphones. */
+  readonly mergeChannels?: boolean;
 }
 
 const MOST_NAMED = 5;
@@ -70,7 +72,7 @@ export function matchRecordings(
       system: systems.get(each)?.graph,
       regions: regions?.get(each)?.graph,
     };
-    return matchChannels(pair, options.loose ?? false, warnings);
+    return matchChannels(pair, options, warnings);
   });
   return { pairs, warnings };
 }
@@ -88,13 +90,23 @@ export function describeUnmatched(onlyReference: readonly string[], onlySystem: 
  * Gives the system and the UEM the reference's channel names, where one side names no channel or, if `loose`,
  * where one says A and B and the other 1 and 2. Otherwise a difference is only told.
  */
-export function matchChannels(pair: Pair, loose: boolean, warnings: string[]): Pair {
+export function matchChannels(pair: Pair, { loose, mergeChannels }: MatchOptions, warnings: string[]): Pair {
+  if (mergeChannels) {
+    const [reference, system, regions] = [pair.reference, pair.system, pair.regions].map(
+      (graph) => graph && renamed(graph, () => '1'),
+    );
+    return { ...pair, reference, system, regions };
+  }
   if (!pair.reference) return pair;
   const wanted = channelsOf(pair.reference);
   const ours = new Set([...wanted].map((channel) => folded(channel ?? '1')));
   const fit = (graph: Graph | undefined, side: string): Graph | undefined => {
     const found = graph ? [...channelsOf(graph)] : [];
     const strays = found.filter((channel) => !ours.has(folded(channel ?? '1')));
+    if (side === 'system' && found.length === 1 && ours.size > 1)
+      warnings.push(
+        `${pair.recording}: the reference has ${ours.size} channels and the system one. If it heard a mix of them, score all channels as one.`,
+      );
     if (!graph || strays.length === 0 || wanted.size === 0) return graph;
     const names = [...wanted].map((channel) => channel ?? '1');
     const [only = '1'] = names;

@@ -44,7 +44,7 @@ export function guessTask(reference: Graph, system: Graph): Task {
 function bind<Settings>(job: Job, scorer: Scorer<Settings>, settings: Settings): Scoring {
   return {
     job,
-    description: scorer.describe(settings),
+    description: [...scorer.describe(settings), ...(job.mergeChannels ? ['all channels as one'] : [])],
     score: (pair, detail) => scorer.score(pair, settings, detail),
     figures: (counts) => scorer.figures(counts, settings),
     headlines: (counts) => scorer.headlines(counts, settings),

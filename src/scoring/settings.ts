@@ -39,11 +39,12 @@ export interface AgreementSettings {
 }
 
 /** A task with its settings. */
-export type Job =
+export type Job = { readonly mergeChannels?: boolean } & (
   | { readonly task: 'der'; readonly settings: DerSettings }
   | { readonly task: 'wer'; readonly settings: WerSettings }
   | { readonly task: 'mde'; readonly settings: MdeSettings }
-  | { readonly task: 'agreement'; readonly settings: AgreementSettings };
+  | { readonly task: 'agreement'; readonly settings: AgreementSettings }
+);
 
 export type Task = Job['task'];
 

@@ -70,7 +70,11 @@ const scoringWorker = {
       id ? shelved(id) : undefined,
     );
     const warnings: string[] = [];
-    const pair = matchChannels({ recording, reference, system, regions }, true, warnings);
+    const pair = matchChannels(
+      { recording, reference, system, regions },
+      { loose: true, mergeChannels: job.mergeChannels },
+      warnings,
+    );
     kept.set(key, { score: scoringFor(job).score(pair, true), warnings });
   },
 

@@ -23,6 +23,7 @@ export function jsonReport({ scoring, reference, regions, systems, comparisons }
     ...job.settings,
     ...(job.task === 'wer' && { glm: job.settings.glm?.name ?? null }),
     uem: regions ?? null,
+    mergeChannels: job.mergeChannels ?? false,
   };
   const report = {
     task: job.task,

@@ -14,7 +14,12 @@ export function SettingsDialog(): ReactNode {
   return (
     job && (
       <Dialog title="Scoring settings" width={500}>
-        <div className="fields scoring-fields">{fieldsOf(job)}</div>
+        <div className="fields scoring-fields">
+          {fieldsOf(job)}
+          {tick('Score all channels as one', job.mergeChannels ?? false, (on) =>
+            setJob({ ...job, mergeChannels: on || undefined }),
+          )}
+        </div>
       </Dialog>
     )
   );

@@ -15,7 +15,7 @@ import type { Job } from '../../scoring/settings.ts';
 const MDE_ROLES: Readonly<Record<string, Role>> = { SU: 'su', EDIT: 'edit', FILLER: 'filler', IP: 'ip' };
 
 export function acceptMark(graph: Graph, job: Job, score: RecordingScore, mark: Mark): Change {
-  if (job.task === 'der') return acceptTurn(graph, score, mark);
+  if (job.task === 'der') return acceptTurn(graph, score, mark, job.mergeChannels);
   const { reference, system } = mark;
   if (!reference) return insert(graph, job, score, mark);
   const arc = graph.findArc(reference.arc ?? -1) ?? refuse();
@@ -85,13 +85,13 @@ function insert(graph: Graph, job: Job, { marks }: RecordingScore, mark: Mark): 
 }
 
 /** Takes the stretch from the reference's speaker, and gives it to the one that the system's speaker is mapped to. */
-function acceptTurn(graph: Graph, { mapping }: RecordingScore, mark: Mark): Change {
+function acceptTurn(graph: Graph, { mapping }: RecordingScore, mark: Mark, merged = false): Change {
   const { reference, system, channel } = mark;
   const span = mark.span ?? refuse();
   const turns = itemsOf(graph, 'speaker').filter(
     (turn) =>
       turn.speaker === reference?.text &&
-      turn.channel === channel &&
+      (merged || turn.channel === channel) &&
       turn.start < span.end &&
       turn.end > span.start,
   );
