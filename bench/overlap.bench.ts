@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { lacks, sharedPath } from '../conformance/needs.ts';
 
-const COMMAND = process.env.TIERLINE_COMMAND ?? 'dist/cli/main.js';
+const COMMAND = process.env.TIERLINE_CLI ?? 'dist/cli/main.js';
 const RUNS = 5;
 
 function timed(program: string, words: string[]): { seconds: number; output: string } {
