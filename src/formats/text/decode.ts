@@ -49,6 +49,10 @@ function decodeAsIs(bytes: Uint8Array, encoding: string | undefined): Decoded {
   const text = strictly(bytes, label);
   if (text !== undefined) return { text };
 
+  const declared = encoding === undefined ? declaredEncoding(bytes) : undefined;
+  const asDeclared = declared && strictly(bytes, declared);
+  if (asDeclared) return { text: asDeclared };
+
   const loose = label.startsWith('utf-32') ? '' : new TextDecoder(label).decode(bytes);
   const line = lineAt(loose, loose.indexOf('\ufffd'));
   if (encoding !== undefined) throw new Damage(`the text is not valid ${label}`, line);
@@ -92,6 +96,12 @@ function markedEncoding([a, b, c, d]: Uint8Array): string | undefined {
   if (a === 0xff && b === 0xfe) return c === 0 && d === 0 ? 'utf-32le' : 'utf-16le';
   if (a === 0 && b === 0 && c === 0xfe && d === 0xff) return 'utf-32be';
   return a === 0xfe && b === 0xff ? 'utf-16be' : undefined;
+}
+
+/** The legacy encoding that an XML declaration names. Editors that save a file as UTF-8 leave it standing. */
+function declaredEncoding(bytes: Uint8Array): string | undefined {
+  const start = String.fromCharCode(...bytes.subarray(0, 200));
+  return /^\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf)([\w.:-]+)/i.exec(start)?.[1];
 }
 
 /** Digits and spaces fill every format, so UTF-16 without a mark shows as zeros in every other byte. */
