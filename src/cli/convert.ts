@@ -3,12 +3,14 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import type { Format, NamedGraph } from '../formats/format.ts';
 import { safeFileName } from '../formats/names.ts';
+import type { Neighbours } from '../formats/neighbours.ts';
 import { findFormat, formatForName, formats } from '../formats/registry.ts';
 import { writeFile } from '../formats/write.ts';
 import { EXIT, Failure, tell } from './failure.ts';
 import { counted, type InputFlags, isFolder, readInputs, report } from './inputs.ts';
 import { writeOutput } from './output.ts';
 import { checkTierNames, parseTierFlags, tierUses } from './tier-flags.ts';
+import { writeEmuDb } from './write-emudb.ts';
 
 export interface ConvertFlags extends InputFlags {
   readonly to?: string;
@@ -21,6 +23,7 @@ export interface ConvertFlags extends InputFlags {
 
 export interface Found extends NamedGraph {
   readonly path: string;
+  readonly neighbours?: Neighbours;
 }
 
 const usage = (message: string): Failure => new Failure(message, EXIT.badUsage);
@@ -30,6 +33,8 @@ export function convert(paths: readonly string[], flags: ConvertFlags): void {
   const out = paths.at(-1);
   if (out === undefined || paths.length < 2)
     throw usage('convert needs an input and an output, such as: tierline convert call.TextGrid call.mdtm');
+  if (flags.to === undefined ? /_emuDB[/\\]?$/.test(out) : flags.to.toLowerCase() === 'emudb')
+    return writeEmuDb(chosen(readAll(paths.slice(0, -1), flags), flags.recording), out, flags);
   // Bad usage is told before any time goes on reading.
   settingsOf(targetFormat(out, flags.to), flags.set ?? []);
   const inputs = paths.slice(0, -1);
@@ -67,11 +72,11 @@ export function writeAll(all: Found[], out: string, flags: ConvertFlags, fromFol
 export function readAll(paths: readonly string[], flags: ConvertFlags): Found[] {
   const found: Found[] = [];
   let [errors, unread] = [0, 0];
-  for (const { path, graphs, diagnostics } of readInputs(paths, flags)) {
+  for (const { path, graphs, diagnostics, neighbours } of readInputs(paths, flags)) {
     const count = report(diagnostics);
     errors += count;
     if (count > 0 && graphs.length === 0) unread++;
-    for (const named of graphs) found.push({ ...named, path });
+    for (const named of graphs) found.push({ ...named, path, neighbours });
   }
   if (errors === 0) return found;
   if (!flags.skipDamaged || found.length === 0) {

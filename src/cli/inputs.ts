@@ -1,14 +1,20 @@
-import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { join } from 'node:path';
-import { describe } from '../formats/diagnostics.ts';
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { dirname, join, sep } from 'node:path';
+import { Damage, describe } from '../formats/diagnostics.ts';
 import type { Diagnostic, ReadOptions, ReadResult } from '../formats/format.ts';
+import { type Neighbours, neighboursAmong } from '../formats/neighbours.ts';
 import { readFile } from '../formats/read.ts';
-import { findFormat, formats, hasOwnExtension } from '../formats/registry.ts';
+import { findFormat, formats, hasOwnExtension, leadsFirst } from '../formats/registry.ts';
 import { isEncoding } from '../formats/text/decode.ts';
 import { MAX_BYTES, TOO_LARGE } from '../formats/text/gunzip.ts';
+import { isZipName, unzip } from '../formats/zip.ts';
+import { diskNeighbours } from './disk.ts';
 import { causeOf, EXIT, Failure, tell } from './failure.ts';
 
-const MEDIA = /\.(wav|sph|mp3|flac|ogg|opus|m4a|aiff?|au|mp4|mov|mkv|webm|avi|png|jpe?g|pdf|zip)$/i;
+const MEDIA =
+  /\.(wav|sph|mp3|flac|ogg|opus|m4a|aiff?|au|mp4|mov|mkv|webm|avi|png|jpe?g|pdf|zip|fms|dft|f0|ssff)$/i;
+/** A file that stands for the database in its folder. */
+const DATABASE = /(_DBconfig\.json|\.tpl)$/i;
 const SHOWN_FOR_EACH_FILE = 20;
 
 export interface InputFlags {
@@ -19,32 +25,70 @@ export interface InputFlags {
 export interface Input extends ReadResult {
   readonly path: string;
   readonly format?: string;
+  /** The other files that went into it. */
+  readonly consumed?: readonly string[];
+  /** The way to its audio and tracks. */
+  readonly neighbours?: Neighbours;
 }
 
 /**
- * Reads files, `-` for standard input, and every annotation in folders and their subfolders, one at a time.
+ * Reads files, `-` for standard input, and every annotation in folders and zips, one at a time.
  * Whatever goes wrong with an input is among its diagnostics.
  */
 export function* readInputs(paths: readonly string[], flags: InputFlags): Generator<Input> {
-  const options = readOptions(flags);
-  for (const path of paths) {
-    if (!isFolder(path)) {
-      yield readPath(path, options);
-      continue;
-    }
-    let found = 0;
-    for (const file of filesUnder(path)) {
-      // In a folder, `--from` picks out the files of that format.
-      const input = readPath(file, { encoding: options.encoding });
-      const wanted =
-        input.format === undefined
-          ? input.unreadable || namesFormat(file, options.format)
-          : input.format === (options.format ?? input.format);
-      if (!wanted) continue;
-      found++;
+  const options = { ...readOptions(flags), neighbours: diskNeighbours() };
+  const consumed = new Set<string>();
+  for (const path of leadsFirst(paths, portable)) {
+    if (consumed.has(portable(path))) continue;
+    const folder = DATABASE.test(path) && existsSync(path) && !isFolder(path) ? dirname(path) : path;
+    if (isFolder(folder)) yield* readFolder(path, filesUnder(folder).map(portable), options, readPath);
+    else if (isZipName(path)) yield* readZip(path, options);
+    else {
+      const input = readPath(path, options);
+      for (const other of input.consumed ?? []) consumed.add(other);
       yield input;
     }
-    if (found === 0) yield refused(path, 'the folder holds no annotation files');
+  }
+}
+
+const portable = (path: string): string => path.replaceAll(sep, '/');
+
+function* readFolder(
+  path: string,
+  files: readonly string[],
+  options: ReadOptions,
+  read: typeof readPath,
+): Generator<Input> {
+  const consumed = new Set<string>();
+  let found = 0;
+  for (const file of leadsFirst(files, String)) {
+    if (consumed.has(file)) continue;
+    // In a folder, `--from` picks out the files of that format.
+    const input = read(file, { ...options, format: undefined });
+    const wanted =
+      input.format === undefined
+        ? input.unreadable || namesFormat(file, options.format)
+        : input.format === (options.format ?? input.format);
+    if (!wanted) continue;
+    for (const other of input.consumed ?? []) consumed.add(other);
+    found++;
+    yield input;
+  }
+  if (found === 0) yield refused(path, 'the folder holds no annotation files');
+}
+
+function readZip(path: string, options: ReadOptions): Iterable<Input> {
+  try {
+    const files = unzip({ name: portable(path), bytes: readFileSync(path) });
+    const neighbours = neighboursAmong(files);
+    const names = files.map(({ name }) => name).filter((name) => !MEDIA.test(name));
+    return readFolder(path, names.sort(), { ...options, neighbours }, (name, within) => ({
+      path: name,
+      neighbours,
+      ...readFile({ name, bytes: neighbours.read(name) ?? new Uint8Array() }, within),
+    }));
+  } catch (error) {
+    return [refused(path, error instanceof Damage ? error.message : causeOf(error))];
   }
 }
 
@@ -100,8 +144,9 @@ function readPath(path: string, options: ReadOptions): Input & { unreadable?: tr
   } catch (error) {
     return { ...refused(path, causeOf(error)), unreadable: true };
   }
-  const name = path === '-' ? 'stdin' : path;
-  return { path: name, ...readFile({ name, bytes }, options) };
+  const name = path === '-' ? 'stdin' : portable(path);
+  const neighbours = path === '-' ? undefined : options.neighbours;
+  return { path: name, neighbours, ...readFile({ name, bytes }, { ...options, neighbours }) };
 }
 
 function refused(path: string, cause: string): Input {
@@ -121,7 +166,7 @@ function filesUnder(root: string): string[] {
       for (const entry of readdirSync(folder, { withFileTypes: true })) {
         const path = join(folder, entry.name);
         if (entry.name.startsWith('.')) continue;
-        if (isFolder(path)) folders.push(path);
+        if (entry.isDirectory() || (entry.isSymbolicLink() && isFolder(path))) folders.push(path);
         else if ((entry.isFile() || entry.isSymbolicLink()) && !MEDIA.test(path)) files.push(path);
       }
     } catch (error) {

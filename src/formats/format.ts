@@ -2,6 +2,7 @@ import type { Graph } from '../graph/graph.ts';
 import type { TierUses } from '../graph/roles.ts';
 import type { Role } from '../graph/template.ts';
 import type { Losses } from './losses.ts';
+import type { Neighbours } from './neighbours.ts';
 import type { Source } from './source.ts';
 
 export interface InputFile {
@@ -33,6 +34,8 @@ export interface ReadOptions {
   readonly sampleRate?: number;
   /** Other files that came with this one, for formats that spread an annotation over several. */
   readonly companions?: readonly InputFile[];
+  /** In place of `companions`: the folders around the file, which are looked into only as a reader asks. */
+  readonly neighbours?: Neighbours;
 }
 
 export interface ReadResult {
@@ -90,6 +93,12 @@ export interface Format {
   /** The roles of the tiers that it writes. Without a list, it writes every tier as it is. */
   readonly roles?: readonly Role[];
   readonly settings?: readonly Setting[];
+  /**
+   * For an annotation that is spread over several files. In a folder, files whose path fits `lead` are read
+   * first, and those that they take through `Source.companion`, `at` or `above` are not opened on their own.
+   * Where a large folder is listed unread, `rest` stands for those, among the files with a lead's stem.
+   */
+  readonly spread?: { readonly lead: RegExp; readonly rest: RegExp };
   /** Judges by `source.head`, `source.firstLines` or the first bytes, so that it is quick on any file. */
   sniff(source: Source): Fit;
   /** Gives valid graphs. Reports what it leaves out to `source`, and throws `Damage` to refuse the file. */

@@ -13,19 +13,24 @@ export { describe } from './diagnostics.ts';
  * @example
  * const { graphs, diagnostics } = readFile({ name: 'call.rttm', bytes });
  */
-export function readFile(file: InputFile, options: ReadOptions = {}): ReadResult & { format?: string } {
+export function readFile(
+  file: InputFile,
+  options: ReadOptions = {},
+): ReadResult & { format?: string; consumed?: string[] } {
   const source = new Source(file, options);
   const { diagnostics } = source;
+  const taken = (): { consumed?: string[] } =>
+    source.consumed.size > 0 ? { consumed: [...source.consumed] } : {};
   let format: Format | undefined;
   try {
     format = options.format === undefined ? detect(source) : findFormat(options.format);
     if (!format) throw new Damage(`${quote(options.format ?? '')} is not a known format`);
-    return { graphs: format.read(source), diagnostics, format: format.id };
+    return { graphs: format.read(source), diagnostics, format: format.id, ...taken() };
   } catch (error) {
     if (!(error instanceof Damage)) throw error;
     const { line, message: cause } = error;
     diagnostics.push({ severity: 'error', file: file.name, ...(line === undefined ? {} : { line }), cause });
-    return { graphs: [], diagnostics, ...(format && { format: format.id }) };
+    return { graphs: [], diagnostics, ...(format && { format: format.id }), ...taken() };
   }
 }
 

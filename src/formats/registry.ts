@@ -1,4 +1,6 @@
 import { csv } from './csv/csv.ts';
+import { emuAnnot } from './emu/annot.ts';
+import { emuLegacy } from './emu/legacy.ts';
 import type { Format } from './format.ts';
 import { baseName } from './names.ts';
 import { native } from './native/native.ts';
@@ -14,6 +16,8 @@ import { textGrid } from './textgrid/textgrid.ts';
 export const formats: readonly Format[] = [
   native,
   textGrid,
+  emuAnnot,
+  emuLegacy,
   rttm,
   mdtm,
   ctm,
@@ -25,6 +29,14 @@ export const formats: readonly Format[] = [
   plainText,
 ];
 
+/** Those files first that may take others as their parts. */
+export function leadsFirst<T>(files: readonly T[], pathOf: (file: T) => string): T[] {
+  const leads = new Set(
+    files.filter((file) => formats.some(({ spread }) => spread?.lead.test(pathOf(file)))),
+  );
+  return [...leads, ...files.filter((file) => !leads.has(file))];
+}
+
 /** By id in any letter case, else by extension. */
 export function findFormat(id: string): Format | undefined {
   return formats.find((format) => format.id === id.toLowerCase()) ?? formatForName(`.${id}`);
@@ -32,7 +44,10 @@ export function findFormat(id: string): Format | undefined {
 
 /** The format that a file's name suggests. For reading, the content decides. */
 export function formatForName(fileName: string): Format | undefined {
-  return formats.find((format) => hasExtension(format, fileName));
+  return (
+    formats.find((format) => hasOwnExtension(format, fileName)) ??
+    formats.find((format) => hasExtension(format, fileName))
+  );
 }
 
 export function hasExtension(format: Format, fileName: string): boolean {

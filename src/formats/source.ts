@@ -1,6 +1,8 @@
+import { rateOfAudio } from './audio-rate.ts';
 import { Damage } from './diagnostics.ts';
 import type { Diagnostic, InputFile, ReadOptions } from './format.ts';
 import { baseName, stemOf } from './names.ts';
+import { findPath, folderPart, type Neighbours, neighboursAmong, resolvePath } from './neighbours.ts';
 import { decode, decodeHead } from './text/decode.ts';
 import { unpack } from './text/gunzip.ts';
 
@@ -13,6 +15,9 @@ export class Source {
   readonly name: string;
   readonly options: ReadOptions;
   readonly diagnostics: Diagnostic[];
+  readonly neighbours: Neighbours;
+  /** The paths of the other files that were taken as parts of this annotation. */
+  readonly consumed: Set<string>;
   private readonly packed: Uint8Array;
   private readonly warned = new Set<string>();
   private errors = 0;
@@ -21,7 +26,14 @@ export class Source {
   private decodedHead?: string;
   private lines?: string[];
 
-  constructor(file: InputFile, options: ReadOptions = {}, diagnostics: Diagnostic[] = []) {
+  constructor(
+    file: InputFile,
+    options: ReadOptions = {},
+    diagnostics: Diagnostic[] = [],
+    consumed = new Set<string>(),
+  ) {
+    this.consumed = consumed;
+    this.neighbours = options.neighbours ?? neighboursAmong(options.companions ?? []);
     this.name = file.name;
     this.packed = file.bytes;
     this.options = options;
@@ -64,14 +76,36 @@ export class Source {
     return this.lines;
   }
 
+  /** The rate that was given, else the one in the header of the audio of the same stem beside this file. */
+  get sampleRate(): number | undefined {
+    return this.options.sampleRate ?? rateOfAudio(this.neighbours, folderPart(this.name) + this.stem);
+  }
+
   /** A file of that name in the same folder, whatever its letter case. It reports to the same list. */
   companion(name: string): Source | undefined {
-    const key = (folder: string, file: string): string =>
-      folder.slice(0, folder.lastIndexOf('/') + 1) + baseName(file).toLowerCase();
-    const file = this.options.companions?.find(
-      (other) => key(other.name, other.name) === key(this.name, name),
-    );
-    return file && new Source(file, this.options, this.diagnostics);
+    const path = findPath(this.neighbours, folderPart(this.name) + baseName(name));
+    return path === undefined ? undefined : this.at(path);
+  }
+
+  /** The nearest file whose name fits, in this folder or up to `levels` above it. */
+  above(pattern: RegExp, levels: number): Source | undefined {
+    let folder = folderPart(this.name);
+    for (let level = 0; level <= levels; level++, folder = resolvePath(folder, '../')) {
+      const [name, other] = this.neighbours
+        .list(folder)
+        .filter((entry) => pattern.test(entry) && !entry.startsWith('.'));
+      if (other !== undefined) this.warn(`both ${name} and ${other} could belong to it; the first is used`);
+      if (name !== undefined) return this.at(folder + name);
+    }
+    return undefined;
+  }
+
+  /** The file with exactly this path, which then counts as consumed. */
+  at(path: string): Source | undefined {
+    const bytes = this.neighbours.read(path);
+    if (!bytes) return undefined;
+    if (path !== this.name) this.consumed.add(path);
+    return new Source({ name: path, bytes }, this.options, this.diagnostics, this.consumed);
   }
 
   /** Reports something that was left out. */
