@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { causeOf, EXIT, Failure, tell } from './failure.ts';
 import { registerFileCommands } from './file-commands.ts';
+import { registerQuery } from './query-command.ts';
 import { registerScore } from './score-command.ts';
 import { registerServe } from './serve.ts';
 
@@ -22,6 +23,7 @@ const program = new Command('tierline')
 registerServe(program);
 registerFileCommands(program);
 registerScore(program);
+registerQuery(program);
 
 try {
   await program.parseAsync();

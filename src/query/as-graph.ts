@@ -46,8 +46,7 @@ export function addHitsAsTier(graph: Graph, name: string, hits: readonly HitArcs
   });
 }
 
-/** Only the hits, with all under them and all above them. */
-export function subgraphOf(graph: Graph, hits: readonly HitArcs[]): Graph {
-  const arcs = hits.flatMap((hit) => hit.arcs);
+/** Only the hits' arcs, with all under them and all above them. */
+export function subgraphOf(graph: Graph, arcs: readonly ArcId[]): Graph {
   return keeping(graph, new Set([...withDescendants(graph, arcs), ...withAncestors(graph, arcs)]));
 }

@@ -20,6 +20,12 @@ export interface Track {
   readonly extras?: readonly string[];
 }
 
+/** One column, with the track that gives its times. */
+export interface TrackValues {
+  readonly track: Track;
+  readonly column: TrackColumn;
+}
+
 export function frameCount({ values, width }: TrackColumn): number {
   return values.length / width;
 }

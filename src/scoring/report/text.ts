@@ -43,7 +43,7 @@ export function textReport(results: Results, by: readonly string[] = []): string
   );
 }
 
-function aligned({ columns, rows, firstNumber }: Table): string {
+export function aligned({ columns, rows, firstNumber }: Table): string {
   const all = [columns, ...rows];
   const widths = columns.map((_, at) =>
     all.reduce((widest, row) => Math.max(widest, row[at]?.length ?? 0), 0),
