@@ -12,6 +12,8 @@ export interface Written {
   /** Whether it holds speakers' types, and whether it can mark a time as not measured. */
   readonly speakerTypes?: boolean;
   readonly untimed?: boolean;
+  /** How many links the file holds. */
+  readonly links?: number;
 }
 
 /** Reports what every flat format loses alike: other tiers, attributes, links, and the lack of a time. */
@@ -38,7 +40,7 @@ export function reportUnwritten(graph: Graph, written: Written, losses: Losses):
       losses.add(`Some labels of the tier ${quote(level.name)} are left out`, arc.label);
     else losses.add(`The tier ${quote(level.name)} is left out`);
   }
-  losses.add('Links between labels are left out', undefined, graph.links().length);
+  losses.add('Links between labels are left out', undefined, graph.links().length - (written.links ?? 0));
   for (const { name, type = 'unknown', attributes = {} } of graph.header.speakers) {
     if (type !== 'unknown' && !written.speakerTypes) losses.add('Speaker types are left out', type);
     if (Object.keys(attributes).some((key) => !isBookkeeping(key)))

@@ -1,0 +1,196 @@
+/** The XML of the Annotation Graph Toolkit, which TranscriberAG saves too. */
+import { GraphBuilder } from '../../graph/builder.ts';
+import type { Arc, NodeId, Speaker } from '../../graph/model.ts';
+import { type Level, LEVEL_KINDS, type Role, ROLES } from '../../graph/template.ts';
+import { Damage, quote } from '../diagnostics.ts';
+import { FIT, type Format, type NamedGraph } from '../format.ts';
+import { stemOf } from '../names.ts';
+import { checkOrder } from '../nist/recordings.ts';
+import { SPEAKER_KINDS } from '../sgml/sgml-read.ts';
+import type { Source } from '../source.ts';
+import { checked, tierMaker } from '../speech/tiers.ts';
+import { parseNumber, parseTime } from '../text/numbers.ts';
+import { childOf, childrenOf, parseXml, required, rootName, textOf, type XmlElement } from '../text/xml.ts';
+import { CHILDREN, LABEL_FEATURE, LINK, META, writeAgtk } from './agtk-write.ts';
+import { linkTurns } from './types.ts';
+
+const LABELS = ['label', 'text', 'value', 'desc', 'topic', 'type', 'speaker'];
+const USUAL_ROLES = new Map<string, Role>(
+  Object.entries({ wrd: 'word', txt: 'transcript', turn: 'speaker' } as const),
+);
+
+export const agtk: Format = {
+  id: 'agtk',
+  title: 'AGTK XML',
+  extensions: ['.ag.xml', '.xml', '.tag'],
+  keeps: 'Every tier, shared and untimed boundaries, attributes, links and speaker types; no template rules.',
+  manyRecordings: true,
+  sniff: (source) => (rootName(source) === 'AGSet' ? FIT.certain : FIT.none),
+  read,
+  write: writeAgtk,
+};
+
+/** Graphs on one timeline annotate one recording. */
+function read(source: Source): NamedGraph[] {
+  const root = parseXml(source);
+  if (root.name !== 'AGSet') throw new Damage(`the root is <${root.name}>, not <AGSet>`, root.line);
+  const timelines = new Map(childrenOf(root, 'Timeline').map((one) => [one.attributes.id, one]));
+  const readers = new Map<string | undefined, TimelineReader>();
+  for (const graph of childrenOf(root, 'AG')) {
+    const { timeline } = graph.attributes;
+    const reader =
+      readers.get(timeline) ?? new TimelineReader(source, childrenOf(timelines.get(timeline), 'Signal'));
+    readers.set(timeline, reader);
+    reader.add(graph);
+  }
+  if (readers.size === 0) source.warn('the file holds no graphs');
+  const taken = new Set<string>();
+  return [...readers.values()].map((reader) => {
+    const { recording, graph } = reader.finish();
+    const name = taken.has(recording) ? `${recording}-${taken.size + 1}` : recording;
+    taken.add(name);
+    return { recording: name, graph };
+  });
+}
+
+class TimelineReader {
+  private readonly source: Source;
+  private readonly signals: readonly XmlElement[];
+  private readonly builder = new GraphBuilder();
+  private readonly tier = tierMaker(this.builder);
+  private readonly anchors = new Map<string, { node: NodeId; channel: string | undefined }>();
+  private readonly arcs = new Map<string, Arc>();
+  private readonly links: { from: Arc; feature: string; ids: string; line: number }[] = [];
+  private readonly speakers = new Map<string, Speaker>();
+  private readonly stated = new Map<string, Partial<Level>>();
+  private readonly extras: Record<string, string> = {};
+
+  constructor(source: Source, signals: readonly XmlElement[]) {
+    this.source = source;
+    this.signals = signals;
+  }
+
+  add(graph: XmlElement): void {
+    for (const entry of childrenOf(childOf(graph, 'Metadata'))) this.addMetadata(entry);
+    this.each(childrenOf(graph, 'Anchor'), (anchor) => this.addAnchor(anchor));
+    const annotations = childrenOf(graph, 'Annotation');
+    // Later versions of TranscriberAG keep the text in units, under segments that have none.
+    const worded = annotations.some(({ attributes }) => attributes.type === 'unit') ? 'unit' : 'segment';
+    this.each(annotations, (annotation) => this.addAnnotation(annotation, worded));
+  }
+
+  finish(): NamedGraph {
+    const { builder, source } = this;
+    for (const { from, feature, ids, line } of this.links) {
+      for (const id of ids.split(/\s+/).filter(Boolean)) {
+        const to = this.arcs.get(id);
+        if (!to) source.error(`a link names the annotation ${quote(id)}, which does not exist`, line);
+        else if (feature === CHILDREN) builder.dominate(from.id, to.id);
+        else builder.associate(from.id, to.id, feature.slice(LINK.length));
+      }
+    }
+    if (this.stated.size === 0) linkTurns(builder, [...this.arcs.values()], 'transcript');
+    builder.header = { ...builder.header, speakers: [...this.speakers.values()], extras: this.extras };
+    const audio = (this.signals[0]?.attributes['xlink:href'] ?? '').replace(/^LDC\w+:/, '');
+    const recording = /\.(wav|sph|mp3|flac|ogg|aiff?|mp4)$/i.test(audio) ? stemOf(audio) : audio;
+    return { recording: recording || source.stem, graph: checked(builder.build()) };
+  }
+
+  private each(elements: readonly XmlElement[], step: (element: XmlElement) => void): void {
+    for (const element of elements) {
+      try {
+        step(element);
+      } catch (error) {
+        if (!(error instanceof Damage)) throw error;
+        this.source.error(error.message, element.line);
+      }
+    }
+  }
+
+  private addMetadata(entry: XmlElement): void {
+    const [name = entry.name, text] = [entry.attributes.name, textOf(entry)];
+    for (const { attributes } of childrenOf(entry, 'Speaker')) {
+      const { id = '', gender = '', 'name.first': first = '', 'name.last': last = '' } = attributes;
+      const type = SPEAKER_KINDS.get(gender);
+      const full = `${first} ${last}`.trim();
+      const fresh = full && ![...this.speakers].some(([other, known]) => other !== id && known.name === full);
+      this.speakers.set(id, { name: fresh ? full : id, ...(type && { type }) });
+    }
+    const [, kind, subject = ''] = /^(tier|speaker):([^]*)$/.exec(name) ?? [];
+    if (kind === 'speaker') this.speakers.set(subject, { name: subject, ...(text && { type: text }) });
+    else if (kind === 'tier') {
+      const [first, second, ...speaker] = text.split(' ');
+      const role = ROLES.find((one) => one === second);
+      const level = { kind: LEVEL_KINDS.find((one) => one === first) ?? 'segment', ...(role && { role }) };
+      this.stated.set(subject, { ...level, ...(speaker.length > 0 && { speaker: speaker.join(' ') }) });
+    } else if (childrenOf(entry).length === 0) this.extras[META + name] = text;
+  }
+
+  private addAnchor(anchor: XmlElement): void {
+    const { builder, signals } = this;
+    const { offset, unit = signals[0]?.attributes.unit ?? '', signals: on } = anchor.attributes;
+    const id = required(anchor, 'id');
+    if (this.anchors.has(id)) throw new Damage(`there are two anchors ${quote(id)}`);
+    const time = offset ? parseTime(offset, 'offset') / this.perSecond(unit) : null;
+    const channel =
+      signals.length > 1
+        ? signals.find(({ attributes }) => attributes.id === on)?.attributes.track
+        : undefined;
+    this.anchors.set(id, { node: builder.node(time), channel });
+  }
+
+  private perSecond(unit: string): number {
+    if (/^(s|secs?|seconds?|)$/i.test(unit)) return 1;
+    if (/^(ms|msecs?|milliseconds?)$/i.test(unit)) return 1000;
+    const [, number = '', kilo] = /^([\d.,]+) ?(k?)Hz$/i.exec(unit) ?? [];
+    const sampleRate = /^samples?$/i.test(unit)
+      ? this.source.sampleRate
+      : parseNumber(number) * (kilo ? 1000 : 1);
+    if (!sampleRate) throw new Damage(`the unit ${quote(unit)} cannot be turned into seconds`);
+    if (this.builder.header.sampleRate !== sampleRate)
+      this.builder.header = { ...this.builder.header, sampleRate };
+    return sampleRate;
+  }
+
+  private addAnnotation(annotation: XmlElement, worded: string): void {
+    const { builder } = this;
+    const anchor = (side: string): { node: NodeId; channel: string | undefined } => {
+      const id = annotation.attributes[`${side}Anchor`] ?? required(annotation, side);
+      const found = this.anchors.get(id);
+      if (!found) throw new Damage(`there is no anchor ${quote(id)}`);
+      return found;
+    };
+    const [id, type, from, to] = [
+      required(annotation, 'id'),
+      required(annotation, 'type'),
+      anchor('start'),
+      anchor('end'),
+    ];
+    checkOrder(builder.timeOf(from.node) ?? -Infinity, builder.timeOf(to.node) ?? Infinity);
+    const features = new Map<string, string>();
+    const links: [string, string][] = [];
+    for (const feature of childrenOf(annotation, 'Feature')) {
+      const name = required(feature, 'name');
+      if (name === CHILDREN || name.startsWith(LINK)) links.push([name, textOf(feature)]);
+      else features.set(name, textOf(feature));
+    }
+    const speaker = this.speakers.get(features.get('speaker') ?? '');
+    if (speaker) features.set('speaker', speaker.name);
+    if (from.channel) features.set('channel', from.channel);
+    const labelled = LABELS.find((name) => features.has(name)) ?? 'label';
+    const label = features.get(labelled) ?? '';
+    if (labelled !== 'speaker') features.delete(labelled);
+    if (labelled !== 'label') features.set(LABEL_FEATURE, labelled);
+    if (features.has('attribute.label'))
+      features.set('label', features.get('attribute.label') ?? '').delete('attribute.label');
+    const stated = this.stated.get(type);
+    const role =
+      USUAL_ROLES.get(type) ??
+      (type === worded ? 'transcript' : /^(segment|.)$/.test(type) ? 'other' : undefined);
+    const kind = from.node === to.node ? 'event' : stated?.kind === 'timeless' ? 'timeless' : 'segment';
+    const level = this.tier(type, { ...(stated ?? (role && kind !== 'event' && { role })), kind });
+    const arc = builder.arcById(builder.arc(level, from.node, to.node, label, Object.fromEntries(features)));
+    this.arcs.set(id, arc);
+    for (const [feature, ids] of links) this.links.push({ from: arc, feature, ids, line: annotation.line });
+  }
+}

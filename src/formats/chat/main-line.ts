@@ -1,0 +1,90 @@
+/** The text of a CHAT line: its time bullets, and the words among its codes. */
+import type { Seconds } from '../../graph/model.ts';
+import { Damage, quote } from '../diagnostics.ts';
+import { bareWord, type Dialect, oneLine, type Token } from '../speech/tokens.ts';
+
+/** The file's bullet is a control character, which CLAN shows as `•`. Attributes keep the visible form. */
+export const BULLET = '\x15';
+
+/** Text with the times of the bullet that follows it. */
+export interface Piece {
+  readonly text: string;
+  readonly start?: Seconds;
+  readonly end?: Seconds;
+}
+
+const TIMES = /•(?:%(?:snd|mov):"[^"•]*"_)?(\d{1,12})_(\d{1,12})-?•/g;
+const CODES = /\[[^[\]]*\]|\(\d*:?\d*\.{1,3}\d*\)/g;
+// eslint-disable-next-line no-control-regex -- CLAN marks underlining with control characters.
+const SIGNS = /[\x01-\x08<>()⌈⌉⌊⌋↑↓↗↘→⇗⇘≈≋∆∇°▔▁☺∙⁎◉‡„∞∬Ϋ§ˈˌ^]|(?<=\p{L}):+|@[\w:$&+]*$/gu;
+
+export function piecesOf(text: string): Piece[] {
+  const pieces: Piece[] = [];
+  let reached = 0;
+  for (const match of text.includes('•') ? text.matchAll(TIMES) : []) {
+    pieces.push({
+      text: text.slice(reached, match.index).trim(),
+      start: Number(match[1]) / 1000,
+      end: Number(match[2]) / 1000,
+    });
+    reached = match.index + match[0].length;
+  }
+  const rest = text.slice(reached).trim();
+  return rest || pieces.length === 0 ? [...pieces, { text: rest }] : pieces;
+}
+
+/** A line of the file with visible bullets. Throws `Damage` for a bullet that is broken or runs backwards. */
+export function shown(line: string): string {
+  const text = oneLine(line.replaceAll(BULLET, '•'));
+  for (const piece of line.includes(BULLET) ? piecesOf(text) : []) {
+    const broken = /•(?:\d|%snd|%mov)[^•]*/.exec(piece.text);
+    if (broken) throw new Damage(`the bullet ${quote(broken[0])} does not give a start and an end`);
+    if ((piece.end ?? 0) < (piece.start ?? 0)) throw new Damage('a bullet ends before it starts');
+  }
+  return text;
+}
+
+export function hidden(text: string): string {
+  return text.replace(/•([\d%][^•]*)•/g, `${BULLET}$1${BULLET}`);
+}
+
+export function bullet(start: Seconds, end: Seconds): string {
+  return `•${Math.max(0, Math.round(start * 1000))}_${Math.max(0, Math.round(end * 1000))}•`;
+}
+
+function wordsIn(text: string): Token[] {
+  const tokens: Token[] = [];
+  for (const part of text.replace(CODES, ' ').split(' ')) {
+    // Events, terminators, pauses and words that were not said.
+    if (/^<*(?:&[={}*]|[+#•]|0(?:\p{L}|$)|-+$)/u.test(part)) continue;
+    const label = bareWord(
+      bareWord(part.replace(/>+$/, ''))
+        .replace(SIGNS, '')
+        .replace(/^&[-+~]?(?=\p{L})/u, ''),
+    );
+    if (label) tokens.push({ label });
+  }
+  return tokens;
+}
+
+export const mainLine: Dialect = {
+  attribute: 'chat-text',
+  parse: (text) => ({
+    tokens: piecesOf(text).flatMap(({ text: part, start, end }) => {
+      const tokens = wordsIn(part);
+      const [first, last] = [tokens[0], tokens.at(-1)];
+      if (first && last) [first.start, last.end] = [start, end];
+      return tokens;
+    }),
+  }),
+};
+
+/** From the earliest to the latest time of the bullets, if there are any. */
+export function spanOf(pieces: readonly Piece[]): [Seconds | null, Seconds | null] {
+  const timed = pieces.filter(({ start }) => start !== undefined);
+  if (timed.length === 0) return [null, null];
+  return [
+    timed.reduce((time, { start = time }) => Math.min(time, start), Infinity),
+    timed.reduce((time, { end = time }) => Math.max(time, end), 0),
+  ];
+}

@@ -1,0 +1,60 @@
+import { GraphBuilder } from '../../graph/builder.ts';
+import type { Graph } from '../../graph/graph.ts';
+import type { ArcId, Attributes, Speaker } from '../../graph/model.ts';
+import type { LevelId } from '../../graph/template.ts';
+import { tierMaker } from './tiers.ts';
+import { type Ends, isInOrder, layTokens, type Parsed, textOfTokens } from './tokens.ts';
+
+/** Makes the graph of a transcript: stretches of speech whose labels are the words spoken, over those words. */
+export class SpeechBuilder {
+  readonly builder = new GraphBuilder();
+  readonly tier = tierMaker(this.builder);
+  readonly speakers = new Map<string, Speaker>();
+  private readonly voices = new Map<string, Attributes>();
+  private readonly texts: LevelId;
+  private readonly words: LevelId;
+
+  /** `above` names the tiers that stand before the transcript's own. */
+  constructor(name: string, above: readonly string[] = []) {
+    for (const tier of above) this.tier(tier, { role: 'other' });
+    this.texts = this.tier(name, { role: 'transcript' });
+    this.words = this.tier('word', { role: 'word' });
+  }
+
+  /** The attributes that every word of a speaker shares. */
+  voice(speaker: string, channel = ''): Attributes {
+    const key = `${speaker}\n${channel}`;
+    const voice = this.voices.get(key) ?? { ...(speaker && { speaker }), ...(channel && { channel }) };
+    this.voices.set(key, voice);
+    return voice;
+  }
+
+  add(ends: Ends, { tokens, marks = [] }: Parsed, voice: Attributes, attributes: Attributes): ArcId {
+    const { builder } = this;
+    const parent = builder.arc(this.texts, ends[0], ends[1], textOfTokens(tokens), {
+      ...attributes,
+      ...voice,
+    });
+    const words = layTokens(builder, ends, tokens).map(([from, to], index) => {
+      const { label = '', attributes: own } = tokens[index] ?? {};
+      const word = builder.arc(this.words, from, to, label, own ? { ...voice, ...own } : voice);
+      builder.dominate(parent, word);
+      return word;
+    });
+    if (marks.length === 0 || !isInOrder(tokens, builder.timeOf(ends[0]), builder.timeOf(ends[1])))
+      return parent;
+    for (const { tier, labels, first, last } of marks) {
+      const [opening, closing] = [words[first], words[last]];
+      if (opening === undefined || closing === undefined || last < first) continue;
+      const level = this.tier(tier, { role: tier === 'noscore' ? 'no-score' : 'other' });
+      const [{ from }, { to }] = [builder.arcById(opening), builder.arcById(closing)];
+      for (const arc of builder.chain(level, from, to, labels, voice)) builder.dominate(parent, arc);
+    }
+    return parent;
+  }
+
+  build(extras: Attributes): Graph {
+    this.builder.header = { speakers: [...this.speakers.values()], extras };
+    return this.builder.build();
+  }
+}
