@@ -1,16 +1,8 @@
-import { spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
+import { spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { COMMAND, serve } from './serve.ts';
 import { expect, exportAs, test, waitUntilSaved, wavFile } from './support.ts';
-
-const COMMAND = process.env.TIERLINE_CLI ?? 'dist/cli/main.js';
-
-async function serve(...args: string[]) {
-  const child = spawn(COMMAND, [...args, '--no-open'], { stdio: ['ignore', 'pipe', 'ignore'] });
-  const [line] = await once(child.stdout, 'data');
-  return { url: new URL(String(line).trim()), stop: () => (child.kill(), once(child, 'exit')) };
-}
 
 test('tierline PATH opens a folder, and a later run keeps the changes made to it', async ({ page }, info) => {
   const folder = info.outputPath('corpus');

@@ -30,7 +30,7 @@ function isReadable(path: string): boolean {
   return status.isFile() && status.size <= 4 * MAX_BYTES;
 }
 
-function headOf(path: string, limit: number): Uint8Array {
+export function headOf(path: string, limit: number): Uint8Array {
   const file = openSync(path, 'r');
   try {
     const head = new Uint8Array(limit);

@@ -39,6 +39,8 @@ export function statedIdOf({ source }: AnnotationSummary): string | undefined {
 
 /** The file's name with a star for the recording's. A recording called `ref` or `hyp` has only its file's name. */
 function patternOf(file: string, recording: string): string {
+  const bundle = /^(.*?)[^/]+_ses\/[^/]+_bndl\/[^/]+_annot\.json$/.exec(file);
+  if (bundle) return `${bundle[1]}*_annot.json`;
   const base = baseNameOf(file);
   const at = base.toLowerCase().indexOf(recording.toLowerCase());
   const isRole = /^(ref|hyp|sys|gold)/i.test(recording);

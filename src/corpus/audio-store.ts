@@ -14,7 +14,7 @@ export class AudioStore {
 
   async get(recording: string, media: MediaSummary): Promise<Blob | undefined> {
     const stored: unknown = await this.attempt((database) => database.get(TABLE, [recording, media.digest]));
-    return stored instanceof Blob && stored.size === media.size ? stored : undefined;
+    return stored instanceof Blob && (media.size === 0 || stored.size === media.size) ? stored : undefined;
   }
 
   /** Keeps the file in place of any other for this recording, if there is room. */

@@ -22,6 +22,7 @@ interface Held {
 
 export interface AutosaveHost {
   findRecording(id: string): RecordingSummary | undefined;
+  ownerIdOf(annotation: string): string | undefined;
   onSaveState(state: SaveState): void;
   /** Another tab changed the annotation first. Returns the id of a new annotation to take this tab's version. */
   branch(id: string): string;
@@ -189,7 +190,11 @@ export class Autosave {
   }
 
   private async writeRecordings(): Promise<void> {
-    const ids = [...this.changedRecordings].slice(0, RECORDINGS_PER_WRITE);
+    // Edits wait for their annotation's first state, which must not queue behind a large folder's list.
+    const urgent = [...this.edited].flatMap(
+      ({ id, unstored }) => (unstored && this.host.ownerIdOf(id)) || [],
+    );
+    const ids = [...new Set([...urgent, ...this.changedRecordings])].slice(0, RECORDINGS_PER_WRITE);
     if (ids.length === 0) return;
     const recordings = ids.flatMap((id) => this.host.findRecording(id) ?? []);
     const held = recordings.flatMap(({ annotations }) =>

@@ -3,7 +3,7 @@ import type { Change } from '../graph/change.ts';
 import type { Graph } from '../graph/graph.ts';
 import { checkStructure } from '../graph/structure.ts';
 import { pack, type PackedGraph, unpack } from './packed-graph.ts';
-import type { AnnotationSummary, RecordingSummary } from './recording.ts';
+import { type AnnotationSummary, isUnread, type RecordingSummary } from './recording.ts';
 import {
   parseStored,
   readable,
@@ -102,14 +102,21 @@ export class BrowserStore {
     return this.write(async (writing) => {
       const table = writing.objectStore('annotations');
       const saveAnnotation = async (recording: string, annotation: AnnotationSummary): Promise<unknown> => {
-        const { id, name } = annotation;
+        const { id } = annotation;
         const graph = snapshots.get(id);
-        if (graph) {
+        const stored = readable(storedAnnotation, await table.get(id));
+        // Another tab may have read a listed file first, and edited it.
+        if (graph && !stored?.revision) {
           await writing.objectStore('snapshots').put({ version, revision: 0, graph }, id);
           return table.put({ version, recording, annotation, revision: 0 }, id);
         }
-        const stored = readable(storedAnnotation, await table.get(id));
-        return stored && table.put({ ...stored, recording, annotation: { ...stored.annotation, name } }, id);
+        if (!stored)
+          return isUnread(annotation) && table.put({ version, recording, annotation, revision: 0 }, id);
+        const facts =
+          annotation.source && !isUnread(annotation)
+            ? annotation
+            : { ...annotation, source: stored.annotation.source };
+        return table.put({ ...stored, recording, annotation: facts }, id);
       };
       await Promise.all(
         recordings.map(async ({ annotations, ...recording }) => {

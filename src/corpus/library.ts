@@ -2,8 +2,17 @@ import type { Change } from '../graph/change.ts';
 import type { Editor } from '../graph/editor.ts';
 import { Autosave, type SaveState } from './autosave.ts';
 import type { BrowserStore } from './browser-store.ts';
+import type { Part } from './opening.ts';
 import { pack, type PackedGraph } from './packed-graph.ts';
-import { type AnnotationSummary, freshId, freshName, type RecordingSummary } from './recording.ts';
+import { sourceOfPart } from './pairing.ts';
+import {
+  type AnnotationSummary,
+  belongsInFolder,
+  freshId,
+  freshName,
+  isUnread,
+  type RecordingSummary,
+} from './recording.ts';
 
 export interface LibraryEvents {
   /** The recordings have changed. Many changes in a row are told once. */
@@ -13,6 +22,8 @@ export interface LibraryEvents {
   onBranch(original: AnnotationSummary, copy: AnnotationSummary): void;
   /** Runs `BrowserStore.compact`, away from the thread that edits. */
   compact(id: string): Promise<void>;
+  /** Reads a file that was only listed. */
+  readListed?(file: string): Promise<Part>;
 }
 
 /** Told of each edit to an annotation. There is no change to give where another tab made it. */
@@ -25,6 +36,9 @@ export class Library {
   private readonly store: BrowserStore;
   private readonly events: LibraryEvents;
   private readonly editListeners = new Set<EditListener>();
+  /** Each annotation's recording. An entry may be out of date. */
+  private readonly owners = new Map<string, string>();
+  private readonly editCounts = new Map<string, number>();
   private announcing = false;
 
   constructor(store: BrowserStore, events: LibraryEvents) {
@@ -33,8 +47,12 @@ export class Library {
     this.autosave = new Autosave(store, {
       ...events,
       findRecording: (id) => this.find(id),
+      ownerIdOf: (id) => this.ownerOf(id)?.id,
       branch: (id) => this.branch(id),
-      onEdit: (id, change) => this.editListeners.forEach((listener) => listener(id, change)),
+      onEdit: (id, change) => {
+        if (change) this.noteEdit(id);
+        this.editListeners.forEach((listener) => listener(id, change));
+      },
     });
   }
 
@@ -61,7 +79,17 @@ export class Library {
   }
 
   ownerOf(annotation: string): RecordingSummary | undefined {
-    return this.recordings.find(({ annotations }) => annotations.some(({ id }) => id === annotation));
+    const owner = this.byId.get(this.owners.get(annotation) ?? '');
+    return owner?.annotations.some(({ id }) => id === annotation) ? owner : undefined;
+  }
+
+  findAnnotation(id: string): AnnotationSummary | undefined {
+    return this.ownerOf(id)?.annotations.find((annotation) => annotation.id === id);
+  }
+
+  /** Rises with each edit made in this tab. */
+  editCountOf(annotation: string): number {
+    return this.editCounts.get(annotation) ?? 0;
   }
 
   /** Takes in what earlier visits and other tabs have stored. Returns how many records were unreadable. */
@@ -71,7 +99,8 @@ export class Library {
     try {
       const { recordings, revisions, unreadable } = await this.store.list();
       if (generation !== this.autosave.generation) return unreadable;
-      this.byId = new Map(recordings.map((recording) => [recording.id, recording]));
+      this.byId = new Map();
+      for (const recording of recordings) this.hold(recording);
       this.autosave.dropOutdated(revisions);
       this.autosave.report({ state: 'saved' });
       this.announce();
@@ -82,7 +111,13 @@ export class Library {
     }
   }
 
-  editorOf(annotation: string): Promise<Editor> {
+  async editorOf(annotation: string): Promise<Editor> {
+    const part = this.isUnread(annotation) ? await this.readListed(annotation) : undefined;
+    // Another call may have read it meanwhile.
+    if (part?.graph && this.isUnread(annotation)) {
+      this.autosave.add(annotation, part.graph);
+      this.amendAnnotation(annotation, { source: sourceOfPart(part) });
+    }
     return this.autosave.editorOf(annotation);
   }
 
@@ -93,12 +128,14 @@ export class Library {
 
   /** An annotation as it stands, without keeping it in memory. */
   async snapshotOf(annotation: string): Promise<PackedGraph> {
+    const part = this.isUnread(annotation) ? await this.readListed(annotation) : undefined;
+    if (part?.graph && this.isUnread(annotation)) return part.graph;
     return this.autosave.snapshotOf(annotation) ?? pack((await this.store.load(annotation)).graph);
   }
 
   /** Adds a recording, or replaces the one with its id. */
   put(recording: RecordingSummary): void {
-    this.byId.set(recording.id, recording);
+    this.hold(recording);
     this.autosave.saveRecording(recording.id);
     this.announce();
   }
@@ -119,13 +156,21 @@ export class Library {
   }
 
   renameAnnotation(id: string, name: string): void {
+    this.amendAnnotation(id, { name });
+  }
+
+  amendAnnotation(id: string, facts: Partial<Omit<AnnotationSummary, 'id'>>): void {
     const owner = this.ownerOf(id);
     if (owner)
-      this.put({ ...owner, annotations: owner.annotations.map((a) => (a.id === id ? { ...a, name } : a)) });
+      this.put({
+        ...owner,
+        annotations: owner.annotations.map((a) => (a.id === id ? { ...a, ...facts } : a)),
+      });
   }
 
   /** After an annotation has failed to load, lets its file be opened afresh beside it. Nothing is written. */
   distrust(id: string): void {
+    if (this.isUnread(id)) return;
     const owner = this.ownerOf(id);
     const annotations = owner?.annotations.map((other) =>
       other.id === id ? { id, name: other.name } : other,
@@ -153,8 +198,29 @@ export class Library {
     this.announce();
   }
 
+  private hold(recording: RecordingSummary): void {
+    this.byId.set(recording.id, recording);
+    for (const { id } of recording.annotations) this.owners.set(id, recording.id);
+  }
+
+  private isUnread(id: string): boolean {
+    const annotation = this.findAnnotation(id);
+    return annotation !== undefined && isUnread(annotation);
+  }
+
+  private readListed(id: string): Promise<Part> | undefined {
+    return this.events.readListed?.(this.findAnnotation(id)?.source?.name ?? '');
+  }
+
+  private noteEdit(id: string): void {
+    this.editCounts.set(id, this.editCountOf(id) + 1);
+    const [owner, annotation] = [this.ownerOf(id), this.findAnnotation(id)];
+    if (owner && annotation && !annotation.unwritten && belongsInFolder(owner, annotation))
+      this.amendAnnotation(id, { unwritten: true });
+  }
+
   private branch(id: string): string {
-    const original = this.ownerOf(id)?.annotations.find((annotation) => annotation.id === id);
+    const original = this.findAnnotation(id);
     const owner = this.ownerOf(id)?.id ?? freshId();
     if (!this.find(owner)) this.put({ id: owner, name: 'recovered', annotations: [] });
     const copy = this.addAnnotation(owner, { name: `${original?.name ?? 'annotation'} (copy)` });

@@ -1,13 +1,15 @@
 import { GraphBuilder } from '../graph/builder.ts';
 import type { Library } from './library.ts';
 import { pack, type PackedGraph } from './packed-graph.ts';
-import { digestOfPart, isOpenedFrom, isSameAudio, type Pairable, pairUp } from './pairing.ts';
+import { isOpenedFrom, isSameAudio, type Pairable, pairUp, sourceOfPart } from './pairing.ts';
 import { freshId, type MediaSummary, type RecordingSummary } from './recording.ts';
 import { baseNameOf, type Source } from './source.ts';
 
 export interface Part extends Pairable {
   readonly format: string;
-  readonly graph: PackedGraph;
+  /** Missing where the file is only listed. */
+  readonly graph?: PackedGraph;
+  readonly template?: string;
 }
 
 export interface AudioFile extends MediaSummary {
@@ -59,7 +61,7 @@ export function addToLibrary(
       recording.annotations.find((other) => isOpenedFrom(other, part)),
     );
     const ids = annotations.map((part, at) => {
-      const source = { name: part.file, format: part.format, digest: digestOfPart(part) };
+      const source = sourceOfPart(part);
       const name = annotationName(part, annotations);
       return (earlier[at] ?? library.addAnnotation(recording.id, { name, source }, part.graph)).id;
     });

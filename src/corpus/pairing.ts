@@ -1,5 +1,13 @@
-import { type AnnotationSummary, freshName, type MediaSummary, type RecordingSummary } from './recording.ts';
-import { baseNameOf, folderOf } from './source.ts';
+import {
+  type AnnotationSource,
+  type AnnotationSummary,
+  freshName,
+  isUnread,
+  type MediaSummary,
+  type RecordingSummary,
+  UNREAD,
+} from './recording.ts';
+import { AUDIO_ENDING, baseNameOf, folderOf } from './source.ts';
 
 /** One recording's annotation in a file. */
 export interface Pairable {
@@ -19,8 +27,6 @@ export interface Pairing<Audio, Annotation> {
   readonly annotations: Annotation[];
 }
 
-const AUDIO_ENDING = /\.(wave?|w64|rf64|sph|nist|flac|mp3|og[ga]|opus|m4a|mp4|aac|webm|mkv|mov|aiff?|au)$/i;
-
 const withoutEnding = (name: string): string => name.replace(/(?<=.)\.[^.]*$/, '');
 const audioStemOf = (path: string): string => withoutEnding(baseNameOf(path));
 const folded = (name: string): string => name.normalize('NFC').toLowerCase();
@@ -31,8 +37,16 @@ export function digestOfPart({ digest, recording }: Pairable): string {
   return `${digest}:${recording}`;
 }
 
+export function sourceOfPart(
+  part: Pairable & Pick<AnnotationSource, 'format' | 'template'>,
+): AnnotationSource {
+  const { file: name, format, template } = part;
+  return { name, format, digest: digestOfPart(part), ...(template && { template }) };
+}
+
 export function isOpenedFrom(annotation: AnnotationSummary, part: Pairable): boolean {
   const { source } = annotation;
+  if (part.digest === UNREAD || isUnread(annotation)) return source?.name === part.file;
   // An equal file under another name may be a second labeller's copy, which must stay apart.
   const sameFile = (name: string): boolean =>
     `/${name}`.endsWith(`/${part.file}`) || part.file.endsWith(`/${name}`);
@@ -73,7 +87,8 @@ class Pairer<Audio extends MediaSummary, Annotation extends Pairable> {
       const pairing = { name, folder, existing: recording, annotations: [] };
       this.index(keyOf(name), pairing);
       if (media) this.index(folded(audioStemOf(media.name)), pairing);
-      for (const { source } of recording.annotations) if (source) this.index(source.digest, pairing);
+      for (const { source } of recording.annotations)
+        if (source) for (const key of [source.digest, `/${source.name}`]) this.index(key, pairing);
     }
   }
 
@@ -98,7 +113,7 @@ class Pairer<Audio extends MediaSummary, Annotation extends Pairable> {
       return nearest(free, part.recording, folder);
     };
     const named = this.find(keyOf(part.recording));
-    const earlier = this.find(digestOfPart(part)).filter(({ existing }) =>
+    const earlier = [...this.find(digestOfPart(part)), ...this.find(`/${part.file}`)].filter(({ existing }) =>
       existing?.annotations.some((annotation) => isOpenedFrom(annotation, part)),
     );
     const sounding = [
@@ -155,6 +170,7 @@ function nearest<T extends { name: string; folder: string }>(
   name: string,
   folder: string,
 ): T | undefined {
+  if (candidates.length < 2) return candidates[0];
   const folders = new Set(folder.split(/[/\\]/));
   const closeness = (candidate: T): number =>
     2 * candidate.folder.split(/[/\\]/).filter((part) => folders.has(part)).length +

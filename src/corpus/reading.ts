@@ -1,25 +1,46 @@
+import { digestOf } from '../formats/digest.ts';
+import { templateDigest } from '../formats/emu/config.ts';
+import { CONFIG } from '../formats/emu/keys.ts';
 import type { Diagnostic, InputFile } from '../formats/format.ts';
+import type { Neighbours } from '../formats/neighbours.ts';
 import { readFile } from '../formats/read.ts';
 import { findFormat } from '../formats/registry.ts';
+import { SIDECAR_ENDING } from '../formats/sidecar.ts';
 import type { Part } from './opening.ts';
-import { pack } from './packed-graph.ts';
-import { digestOf } from './source.ts';
+import { pack, type PackedGraph } from './packed-graph.ts';
 
 export interface Reading {
   /** Some format took the file for its own, though it may have found it damaged. */
   readonly recognised: boolean;
-  readonly parts: readonly Part[];
+  readonly parts: readonly (Part & { readonly graph: PackedGraph })[];
   readonly diagnostics: readonly Diagnostic[];
+  /** The other files that went into it. */
+  readonly consumed?: readonly string[];
 }
 
-export function readParts(file: InputFile): Reading {
-  const { graphs, diagnostics, format } = readFile(file);
+export function readParts(file: InputFile, neighbours?: Neighbours): Reading {
+  const { graphs, diagnostics, format, consumed } = readFile(file, { neighbours });
   if (format === undefined) return { recognised: false, parts: [], diagnostics };
   const stated = format === 'tierline' || (findFormat(format)?.manyRecordings ?? false);
-  const facts = { file: file.name, digest: digestOf(file.bytes), format, stated };
-  const parts = graphs.map(({ recording, graph }) => ({ ...facts, recording, graph: pack(graph) }));
+  const facts = { file: file.name, digest: versionOf(file, consumed, neighbours), format, stated };
+  const parts = graphs.map(({ recording, graph }) => ({
+    ...facts,
+    recording,
+    graph: pack(graph),
+    ...(graph.header.extras[CONFIG] && { template: templateDigest(graph.template) }),
+  }));
   if (parts.length > 0 || diagnostics.some(({ severity }) => severity === 'error'))
-    return { recognised: true, parts, diagnostics };
+    return { recognised: true, parts, diagnostics, consumed };
   const empty: Diagnostic = { severity: 'error', file: file.name, cause: 'the file holds no annotation' };
   return { recognised: true, parts, diagnostics: [...diagnostics, empty] };
+}
+
+/** Changes when the file, or a native file that completes it, does. */
+export function versionOf(
+  file: InputFile,
+  consumed: readonly string[] = [],
+  neighbours?: Neighbours,
+): string {
+  const sidecars = consumed.filter((path) => path.endsWith(SIDECAR_ENDING));
+  return [file.bytes, ...sidecars.flatMap((path) => neighbours?.read(path) ?? [])].map(digestOf).join('+');
 }

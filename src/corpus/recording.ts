@@ -1,8 +1,35 @@
+/** The file that an annotation was opened from. */
+export interface AnnotationSource {
+  readonly name: string;
+  readonly format: string;
+  /** The file's version, a colon, and the recording's id there. It tells whether a file is that one again. */
+  readonly digest: string;
+  /** Of an emuDB's bundle: the digest of its template as last read or saved. */
+  readonly template?: string;
+}
+
 export interface AnnotationSummary {
   readonly id: string;
   readonly name: string;
-  /** The file that it was opened from. The digest tells whether a file is that one again. */
-  readonly source?: { readonly name: string; readonly format: string; readonly digest: string };
+  readonly source?: AnnotationSource;
+  /** It belongs in a folder, which lacks its latest edits. */
+  readonly unwritten?: boolean;
+}
+
+/** The version of a file that is only listed so far. */
+export const UNREAD = 'unread';
+
+export function versionOfSource({ digest }: AnnotationSource): string {
+  return digest.slice(0, digest.indexOf(':'));
+}
+
+export function isUnread({ source }: AnnotationSummary): boolean {
+  return source !== undefined && versionOfSource(source) === UNREAD;
+}
+
+/** Whether there is a place to save it to: its file or, for labels begun in the page, its audio came with a path. */
+export function belongsInFolder({ folder, media }: RecordingSummary, { source }: AnnotationSummary): boolean {
+  return source ? source.name.includes('/') : Boolean(folder && media);
 }
 
 /** Enough to know an audio file again, and to ask for it. */
@@ -20,6 +47,8 @@ export interface RecordingSummary {
   /** Where its files lay, which tells `anna/take1` from `ben/take1`. */
   readonly folder?: string;
   readonly media?: MediaSummary;
+  readonly mark?: 'done' | 'todo';
+  readonly comment?: string;
   readonly annotations: readonly AnnotationSummary[];
 }
 

@@ -2,7 +2,10 @@
 import { boolean, list, number, optional, record, string } from '../formats/native/shape.ts';
 import type { SourceFacts } from './source.ts';
 
-/** Lists the files as JSON. Each one's content is at `api/files/PLACE`, by its place in that list. */
+/**
+ * Lists the files as JSON. Each one's content is at `api/files/PLACE`, by its place in that list.
+ * `PUT api/files?name=NAME` writes a file, and answers with its place.
+ */
 export const FILES_PATH = 'api/files';
 
 export const isServedList = list(

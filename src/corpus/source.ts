@@ -1,8 +1,10 @@
+import { digestOf } from '../formats/digest.ts';
 import { sniffMedia } from '../signal/sniff.ts';
 
 /** A file to open, whether chosen, dropped or served. Its content is fetched only when it is needed. */
 export interface Source extends SourceFacts {
-  readonly content: () => Promise<Blob>;
+  /** With `limit`, at least the first so many bytes. */
+  readonly content: (limit?: number) => Promise<Blob>;
 }
 
 export interface SourceFacts {
@@ -32,14 +34,32 @@ export async function sourceOf(blob: Blob, name: string, inFolder = false): Prom
   return { name, size: blob.size, audioDigest, inFolder, content: () => Promise.resolve(blob) };
 }
 
-/** Tells files apart. Not `crypto.subtle`, which a site served over plain HTTP lacks. */
-export function digestOf(bytes: Uint8Array): string {
-  let [low, high] = [0x811c9dc5, 0x1b873593];
-  for (let at = 0; at < bytes.length; at++) {
-    low = Math.imul(low ^ (bytes[at] ?? 0), 0x01000193);
-    high = Math.imul(high ^ (high >>> 15) ^ low, 0x5bd1e995);
-  }
-  return [bytes.length, low >>> 0, high >>> 0].map((part) => part.toString(36)).join('-');
+/** Among more files than this, each is judged by its name, and annotations are read when they are needed. */
+export const MANY_FILES = 300;
+
+export const AUDIO_ENDING =
+  /\.(wave?|w64|rf64|sph|nist|flac|mp3|og[ga]|opus|m4a|mp4|aac|webm|mkv|mov|aiff?|au)$/i;
+
+/** A file of a large folder, which is not looked into. `size` is 0 where even that is not known. */
+export function namedSource(name: string, size: number, content: Source['content']): Source {
+  return { name, size, content, inFolder: true, audioDigest: AUDIO_ENDING.test(name) ? name : undefined };
+}
+
+/** The files of folders, by path. */
+export async function folderSources(files: readonly (readonly [string, Blob])[]): Promise<Source[]> {
+  const shown = files.filter(([name]) => !name.includes('/.'));
+  return inNameOrder(
+    shown.length > MANY_FILES
+      ? shown.map(([name, blob]) => namedSource(name, blob.size, () => Promise.resolve(blob)))
+      : await Promise.all(shown.map(([name, blob]) => sourceOf(blob, name, true))),
+  );
+}
+
+let collator: Intl.Collator | undefined;
+
+export function inNameOrder<T extends { readonly name: string }>(files: readonly T[]): T[] {
+  const { compare } = (collator ??= new Intl.Collator('en', { numeric: true }));
+  return files.toSorted((a, b) => compare(a.name, b.name));
 }
 
 export function baseNameOf(path: string): string {

@@ -1,6 +1,7 @@
 /** The records in browser storage, and their checks. */
 import { isDocument, VERSION } from '../formats/native/document.ts';
 import {
+  boolean,
   isObject,
   list,
   Mismatch,
@@ -17,7 +18,7 @@ import type { Change, Diff, Swap } from '../graph/change.ts';
 import { EMPTY_HEADER } from '../graph/model.ts';
 import { EMPTY_TEMPLATE } from '../graph/template.ts';
 import type { PackedGraph } from './packed-graph.ts';
-import type { AnnotationSummary, MediaSummary, RecordingSummary } from './recording.ts';
+import type { AnnotationSource, AnnotationSummary, MediaSummary, RecordingSummary } from './recording.ts';
 
 export const STORE_VERSION = 1;
 
@@ -49,6 +50,8 @@ export const storedRecording = record<Stored<{ recording: Omit<RecordingSummary,
     id: string,
     name: string,
     folder: optional(string),
+    mark: optional(oneOf(['done', 'todo'])),
+    comment: optional(string),
     media: optional(record<MediaSummary>({ name: string, size: number, digest: string })),
   }),
 });
@@ -62,8 +65,9 @@ export const storedAnnotation = record<
     id: string,
     name: string,
     source: optional(
-      record<NonNullable<AnnotationSummary['source']>>({ name: string, format: string, digest: string }),
+      record<AnnotationSource>({ name: string, format: string, digest: string, template: optional(string) }),
     ),
+    unwritten: optional(boolean),
   }),
   revision: number,
 });

@@ -48,8 +48,19 @@ export function neighboursAmong(files: readonly InputFile[]): Neighbours {
 const folded = (name: string): string => name.replace(/\.gz$/i, '').normalize('NFC').toLowerCase();
 const indexes = new WeakMap<readonly string[], Map<string, string>>();
 
+const matches = new WeakMap<readonly string[], Map<string, string[]>>();
+
+/** The unhidden names that fit. Each bundle asks this of its session's folder, so answers are kept. */
+export function namesLike(names: readonly string[], pattern: RegExp): readonly string[] {
+  const known = matches.get(names) ?? new Map<string, string[]>();
+  const found =
+    known.get(String(pattern)) ?? names.filter((name) => pattern.test(name) && !name.startsWith('.'));
+  matches.set(names, known.set(String(pattern), found));
+  return found;
+}
+
 /** The path of the file that has this name, whatever its letter case, gzipped or not. */
-export function findPath(neighbours: Neighbours, path: string): string | undefined {
+export function findPath(neighbours: Pick<Neighbours, 'list'>, path: string): string | undefined {
   const folder = folderPart(path);
   const names = neighbours.list(folder);
   let index = indexes.get(names);

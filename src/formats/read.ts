@@ -1,6 +1,7 @@
 import { Damage, quote } from './diagnostics.ts';
 import { FIT, type Format, type InputFile, type ReadOptions, type ReadResult } from './format.ts';
 import { findFormat, formats, hasExtension, hasOwnExtension } from './registry.ts';
+import { withSidecars } from './sidecar.ts';
 import { Source } from './source.ts';
 
 export { describe } from './diagnostics.ts';
@@ -25,7 +26,8 @@ export function readFile(
   try {
     format = options.format === undefined ? detect(source) : findFormat(options.format);
     if (!format) throw new Damage(`${quote(options.format ?? '')} is not a known format`);
-    return { graphs: format.read(source), diagnostics, format: format.id, ...taken() };
+    const graphs = withSidecars(source, file.bytes, format, format.read(source));
+    return { graphs, diagnostics, format: format.id, ...taken() };
   } catch (error) {
     if (!(error instanceof Damage)) throw error;
     const { line, message: cause } = error;

@@ -2,7 +2,14 @@ import { rateOfAudio } from './audio-rate.ts';
 import { Damage } from './diagnostics.ts';
 import type { Diagnostic, InputFile, ReadOptions } from './format.ts';
 import { baseName, stemOf } from './names.ts';
-import { findPath, folderPart, type Neighbours, neighboursAmong, resolvePath } from './neighbours.ts';
+import {
+  findPath,
+  folderPart,
+  namesLike,
+  type Neighbours,
+  neighboursAmong,
+  resolvePath,
+} from './neighbours.ts';
 import { decode, decodeHead } from './text/decode.ts';
 import { unpack } from './text/gunzip.ts';
 
@@ -91,9 +98,7 @@ export class Source {
   above(pattern: RegExp, levels: number): Source | undefined {
     let folder = folderPart(this.name);
     for (let level = 0; level <= levels; level++, folder = resolvePath(folder, '../')) {
-      const [name, other] = this.neighbours
-        .list(folder)
-        .filter((entry) => pattern.test(entry) && !entry.startsWith('.'));
+      const [name, other] = namesLike(this.neighbours.list(folder), pattern);
       if (other !== undefined) this.warn(`both ${name} and ${other} could belong to it; the first is used`);
       if (name !== undefined) return this.at(folder + name);
     }

@@ -1,13 +1,36 @@
 import { expose } from 'comlink';
 import { BrowserStore } from '../corpus/browser-store.ts';
+import { type DistantFiles, withNeighbours } from '../corpus/distant-files.ts';
 import { exportItems, proposeTiers } from '../corpus/exporting.ts';
 import { type Reading, readParts } from '../corpus/reading.ts';
+import { planWrite, type WritePlan, type WriteRequest } from '../corpus/write-back.ts';
+import type { InputFile } from '../formats/format.ts';
+import { unzip } from '../formats/zip.ts';
 
 const store = new BrowserStore();
+let known = { listing: 0, folders: new Map<string, readonly string[]>() };
+
+/** What is known of a mount's folders, for as long as its listing stays the same. */
+function foldersOf(listing: number): Map<string, readonly string[]> {
+  if (known.listing !== listing) known = { listing, folders: new Map() };
+  return known.folders;
+}
+
+const fileOf = async (name: string, blob: Blob): Promise<InputFile> => ({
+  name,
+  bytes: new Uint8Array(await blob.arrayBuffer()),
+});
 
 const formatsWorker = {
-  read: async (name: string, blob: Blob): Promise<Reading> =>
-    readParts({ name, bytes: new Uint8Array(await blob.arrayBuffer()) }),
+  async read(name: string, blob: Blob, files?: DistantFiles, listing = 0): Promise<Reading> {
+    const file = await fileOf(name, blob);
+    if (!files) return readParts(file);
+    return withNeighbours(name, files, (neighbours) => readParts(file, neighbours), foldersOf(listing));
+  },
+  planWrite: (request: WriteRequest, files: DistantFiles, listing: number): Promise<WritePlan> =>
+    withNeighbours(request.file, files, (neighbours) => planWrite(request, neighbours), foldersOf(listing)),
+  unzip: async (name: string, blob: Blob): Promise<[string, Blob][]> =>
+    unzip(await fileOf(name, blob)).map((file) => [file.name, new Blob([new Uint8Array(file.bytes)])]),
   proposeTiers,
   exportItems,
   compact: (annotation: string): Promise<void> => store.compact(annotation),

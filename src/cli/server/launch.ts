@@ -21,9 +21,9 @@ export async function launch(
   try {
     const missing = paths.find((path) => !existsSync(path));
     if (missing !== undefined) throw new Error(`${missing}: no such file or folder`);
-    const files = await findFiles(paths, warn);
+    const files = findFiles(paths, warn);
     if (paths.length > 0 && files.length === 0) warn(`${paths.join(', ')}: there are no files to open`);
-    const url = await listen(files, options.port);
+    const url = await listen(files, paths, options.port);
     process.stdout.write(`${url}\n`);
     warn('Tierline is running at that address. Press Ctrl+C to stop.');
     if (options.open) openBrowser(url);
@@ -33,13 +33,17 @@ export async function launch(
   }
 }
 
-async function listen(files: readonly SharedFile[], asked: number | undefined): Promise<string> {
+async function listen(
+  files: SharedFile[],
+  roots: readonly string[],
+  asked: number | undefined,
+): Promise<string> {
   const site = findSite();
   const ports =
     asked === undefined ? Array.from({ length: PORTS_TRIED }, (_, step) => USUAL_PORT + step) : [asked];
   for (const port of ports) {
     try {
-      const { url } = await startServer({ site, files, port });
+      const { url } = await startServer({ site, files, roots, port });
       if (port !== ports[0])
         warn(
           `Port ${USUAL_PORT} is in use. Work saved in the browser under that port does not show under ${port}.`,

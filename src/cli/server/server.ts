@@ -4,6 +4,7 @@ import { realpath } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { extname, join } from 'node:path';
 import { FILES_PATH } from '../../corpus/served.ts';
+import { receiveFile } from './receive-file.ts';
 import { refuse, sendFile } from './send-file.ts';
 import { isWithin, type SharedFile } from './shared-files.ts';
 
@@ -24,7 +25,10 @@ const TYPES = new Map([
 export interface ServerOptions {
   /** The folder of the built site. */
   readonly site: string;
-  readonly files: readonly SharedFile[];
+  /** Grows as files are written. */
+  readonly files: SharedFile[];
+  /** The paths that were given, within which files may be written. */
+  readonly roots: readonly string[];
   /** 0 takes any free port. */
   readonly port: number;
 }
@@ -33,8 +37,9 @@ export interface ServerOptions {
 export async function startServer(options: ServerOptions): Promise<{ server: Server; url: string }> {
   const token = randomBytes(16).toString('hex');
   const site = await realpath(options.site);
+  const roots = await Promise.all(options.roots.map((root) => realpath(root)));
   const server = createServer((request, response) => {
-    respond(request, response, { ...options, site }, token).catch(() => {
+    respond(request, response, { ...options, site, roots }, token).catch(() => {
       if (response.headersSent) response.destroy();
       else refuse(response, 404, 'Not found');
     });
@@ -48,7 +53,7 @@ export async function startServer(options: ServerOptions): Promise<{ server: Ser
 async function respond(
   request: IncomingMessage,
   response: ServerResponse,
-  { site, files }: ServerOptions,
+  { site, files, roots }: ServerOptions,
   token: string,
 ): Promise<void> {
   response.setHeader('X-Content-Type-Options', 'nosniff');
@@ -56,10 +61,12 @@ async function respond(
   response.setHeader('Cross-Origin-Resource-Policy', 'same-origin');
   response.setHeader('Cache-Control', 'no-store');
   if (!isFromOwnPage(request)) return refuse(response, 403, 'Only the page served here may ask');
-  if (request.method !== 'GET' && request.method !== 'HEAD')
-    return refuse(response, 405, 'Only reading is allowed');
+  const url = new URL(request.url ?? '/', 'http://host');
+  const route = decodeURIComponent(url.pathname).slice(1);
+  const writes = request.method === 'PUT' && route === FILES_PATH;
+  if (!writes && request.method !== 'GET' && request.method !== 'HEAD')
+    return refuse(response, 405, 'Only reading is allowed here');
 
-  const route = decodeURIComponent(new URL(request.url ?? '/', 'http://host').pathname).slice(1);
   if (route !== FILES_PATH && !route.startsWith(`${FILES_PATH}/`)) {
     const path = await realpath(join(site, route || 'index.html'));
     if (!isWithin(site, path)) return refuse(response, 404, 'Not found');
@@ -70,13 +77,14 @@ async function respond(
 
   if (!isSame(request.headers.authorization ?? '', `Bearer ${token}`))
     return refuse(response, 401, 'The token of this run is needed');
+  if (writes) return receiveFile(request, response, url.searchParams.get('name') ?? '', { roots, files });
   if (route === FILES_PATH) {
     response
       .writeHead(200, { 'Content-Type': 'application/json' })
       .end(JSON.stringify(files.map(({ facts }) => facts)));
     return;
   }
-  // Files are asked for by number, so no path from a request ever reaches the disk.
+  // Files are read by number, so only those listed can be reached.
   const place = route.slice(FILES_PATH.length + 1);
   const file = /^\d+$/.test(place) ? files[Number(place)] : undefined;
   if (!file || (await realpath(file.path)) !== file.path) return refuse(response, 404, 'Not found');

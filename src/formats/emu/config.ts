@@ -1,6 +1,7 @@
 /** A DBconfig as a template, and back. */
 import type { LabelGroup, Level, LevelId, Template, Vocabulary } from '../../graph/template.ts';
 import { Damage, quote } from '../diagnostics.ts';
+import { digestOf } from '../digest.ts';
 import { isObject } from '../native/shape.ts';
 import {
   type AttributeConfig,
@@ -74,6 +75,17 @@ function listed<T>(key: string, values: readonly T[] = [], earlier?: object): Re
 
 const groupsOut = (groups: readonly LabelGroup[] = []): Group[] =>
   groups.map(({ name, labels }) => ({ name, values: labels }));
+
+const digests = new WeakMap<Template, string>();
+
+/** The same for any two templates that give the same DBconfig. */
+export function templateDigest(template: Template): string {
+  const digest =
+    digests.get(template) ??
+    digestOf(new TextEncoder().encode(printConfig(template, { levelDefinitions: [] })));
+  digests.set(template, digest);
+  return digest;
+}
 
 /** The text of `base` with the template's definitions in place of its own. Every other key stays. */
 export function printConfig(template: Template, base: Config): string {

@@ -19,7 +19,8 @@ export const emuLegacy: Format = {
   extensions: ['.hlb'],
   keeps: 'Levels, attributes and links, with the `.tpl` template and the label files that it names.',
   manyRecordings: false,
-  spread: { lead: /\.hlb$/i, rest: /\.\w+$/ },
+  // The template may give its label files any extension.
+  spread: { lead: /\.hlb$/i, rest: /\.(?!(textgrid|json|eaf|rttm|ctm|csv)$)\w+$/i },
   sniff: ({ head }) => (head.trimStart().startsWith(OPENING) ? FIT.certain : FIT.none),
   read,
 };

@@ -1,16 +1,20 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { FolderOpen, Plus, Volume2, VolumeX } from 'lucide-react';
-import { type KeyboardEvent, type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
+import { Check, Dot, FilePlus, Flag, FolderOpen, MessageSquare, Plus, Volume2, VolumeX } from 'lucide-react';
+import { type KeyboardEvent, type ReactNode, useEffect, useMemo, useRef } from 'react';
 import type { RecordingSummary } from '../../corpus/recording.ts';
+import { CommandButton } from '../commands/CommandButton.tsx';
 import { focusWorkAfterClick } from '../kit/focus.ts';
 import { addAnnotation, askToRenameAnnotation, askToRenameRecording } from './commands.tsx';
+import { isShownChoice, type ListFilter, passing, SHOWN } from './list-filter.ts';
 import { pickFiles } from './picker.ts';
+import { RecordingNotes } from './RecordingNotes.tsx';
 import { show } from './session.ts';
 import { type OpenAnnotation, useWorkspace } from './workspace-store.ts';
 import './workspace.css';
 
 const ROW_HEIGHT = 26;
-const folded = (text: string): string => text.normalize('NFC').toLowerCase();
+const setFilter = (part: Partial<ListFilter>): void =>
+  useWorkspace.setState(({ filter }) => ({ filter: { ...filter, ...part } }));
 
 function showClicked(recordingId: string, annotationId?: string): void {
   focusWorkAfterClick();
@@ -20,17 +24,15 @@ function showClicked(recordingId: string, annotationId?: string): void {
 export function RecordingsPanel(): ReactNode {
   const recordings = useWorkspace((state) => state.recordings);
   const current = useWorkspace((state) => state.current);
-  const [filter, setFilter] = useState('');
-  const listed = useMemo(
-    () => recordings.filter(({ name }) => folded(name).includes(folded(filter.trim()))),
-    [recordings, filter],
-  );
+  const filter = useWorkspace((state) => state.filter);
+  const narrowed = filter.text !== '' || filter.shown !== 'all';
+  const listed = useMemo(() => recordings.filter(passing(filter)), [recordings, filter]);
   return (
     <div className="recordings">
       <header>
         <h2 className="panel-title">Recordings</h2>
         <span className="soft">
-          {filter ? `${listed.length} of ${recordings.length}` : recordings.length}
+          {narrowed ? `${listed.length} of ${recordings.length}` : recordings.length}
         </span>
         <button
           type="button"
@@ -39,23 +41,48 @@ export function RecordingsPanel(): ReactNode {
           title="Add files"
           onClick={pickFiles}
         >
-          <FolderOpen size={15} />
+          <FilePlus size={15} />
         </button>
+        <CommandButton id="file.openFolder" icon={<FolderOpen size={15} />} />
       </header>
-      {(recordings.length > 1 || filter) && (
-        <input
-          type="search"
-          aria-label="Filter recordings"
-          placeholder="Filter"
-          value={filter}
-          onChange={(event) => setFilter(event.target.value)}
-        />
+      {(recordings.length > 1 || narrowed) && (
+        <div className="recordings-filter">
+          <input
+            type="search"
+            aria-label="Filter recordings"
+            placeholder="Filter"
+            value={filter.text}
+            onChange={({ target }) => setFilter({ text: target.value })}
+          />
+          <select
+            aria-label="Listed by mark"
+            value={filter.shown}
+            onChange={({ target: { value } }) => isShownChoice(value) && setFilter({ shown: value })}
+          >
+            {Object.entries(SHOWN).map(([value, { title }]) => (
+              <option key={value} value={value}>
+                {title}
+              </option>
+            ))}
+          </select>
+        </div>
       )}
-      {listed.length === 0 && filter && <p className="soft">No name contains that.</p>}
+      {listed.length === 0 && narrowed && <p className="soft">No recording fits that.</p>}
       <RecordingList recordings={listed} />
+      {current && (recordings.length > 1 || current.recording.mark || current.recording.comment) && (
+        <RecordingNotes recording={current.recording} />
+      )}
       {current && <Annotations current={current} />}
     </div>
   );
+}
+
+function hintOf({ name, folder, mark, comment, annotations }: RecordingSummary): string {
+  const unwritten =
+    annotations.some((annotation) => annotation.unwritten) && 'Has edits that are not yet in the folder';
+  return [folder ? `${name}, in ${folder}` : name, mark && SHOWN[mark].title, comment, unwritten]
+    .filter(Boolean)
+    .join('\n');
 }
 
 function RecordingList({ recordings }: { readonly recordings: readonly RecordingSummary[] }): ReactNode {
@@ -113,12 +140,18 @@ function RecordingList({ recordings }: { readonly recordings: readonly Recording
                 aria-selected={index === chosen}
                 aria-posinset={index + 1}
                 aria-setsize={recordings.length}
-                title={recording.folder ? `${recording.name}, in ${recording.folder}` : recording.name}
+                title={hintOf(recording)}
                 style={{ top: start }}
                 onClick={() => showClicked(recording.id)}
                 onDoubleClick={rename}
               >
                 <span>{recording.name}</span>
+                {recording.annotations.some(({ unwritten }) => unwritten) && (
+                  <Dot className="unwritten" size={13} strokeWidth={9} aria-hidden />
+                )}
+                {recording.comment && <MessageSquare size={13} aria-hidden />}
+                {recording.mark === 'todo' && <Flag className="todo" size={13} aria-hidden />}
+                {recording.mark === 'done' && <Check className="done" size={14} aria-hidden />}
                 {!recording.media && <VolumeX size={13} aria-hidden />}
               </div>
             )

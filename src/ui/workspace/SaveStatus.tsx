@@ -1,5 +1,6 @@
 import { Check, CircleAlert, Ellipsis } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { FolderStatus } from './FolderStatus.tsx';
 import { useWorkspace } from './workspace-store.ts';
 import './workspace.css';
 
@@ -7,7 +8,7 @@ const LOOKS = {
   saved: {
     Icon: Check,
     text: 'Saved',
-    detail: 'Every edit is in this browser’s storage. Export to get a file.',
+    detail: 'Every edit is in this browser’s storage. Save or export to get a file.',
   },
   audio: {
     Icon: Check,
@@ -26,9 +27,12 @@ export function SaveStatus(): ReactNode {
   if (!look) return null;
   const { Icon, text, detail } = LOOKS[look];
   return (
-    <span className={`save-status ${look}`} role="status" aria-label="Save state" title={detail}>
-      <Icon size={14} aria-hidden />
-      {text}
-    </span>
+    <>
+      <FolderStatus />
+      <span className={`save-status ${look}`} role="status" aria-label="Save state" title={detail}>
+        <Icon size={14} aria-hidden />
+        {text}
+      </span>
+    </>
   );
 }

@@ -1,6 +1,6 @@
-import { FolderOpen, Play } from 'lucide-react';
+import { Files, FolderOpen, Play } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { pickFiles } from './picker.ts';
+import { pickFiles, pickFolder } from './picker.ts';
 import { openDemo } from './remote-files.ts';
 import './welcome.css';
 
@@ -46,14 +46,17 @@ export function Welcome(): ReactNode {
         <Illustration />
         <div className="welcome-actions">
           <button type="button" className="button primary" onClick={pickFiles}>
-            <FolderOpen size={16} /> Open files
+            <Files size={16} /> Open files
+          </button>
+          <button type="button" className="button" onClick={() => void pickFolder()}>
+            <FolderOpen size={16} /> Open folder
           </button>
           <button type="button" className="button" onClick={() => void openDemo()}>
             <Play size={16} /> Open the demo
           </button>
         </div>
         <p className="soft">
-          Or drop files and folders anywhere; audio and annotations pair up by name.
+          Or drop files, folders and zips anywhere; audio and annotations pair up by name.
           <br />
           The demo’s speech is synthesised.
         </p>
@@ -61,7 +64,7 @@ export function Welcome(): ReactNode {
           <dt>Audio</dt>
           <dd>WAV, SPHERE, FLAC, MP3, Ogg, Opus, M4A</dd>
           <dt>Annotations</dt>
-          <dd>TextGrid, RTTM, MDTM, CTM, STM, UEM, CSV, Tierline</dd>
+          <dd>TextGrid, emuDB, RTTM, MDTM, CTM, STM, UEM, CSV, Tierline</dd>
         </dl>
       </div>
     </div>

@@ -1,12 +1,15 @@
 import { blankAnnotation } from '../../corpus/opening.ts';
+import { belongsInFolder } from '../../corpus/recording.ts';
 import type { Command } from '../commands/command.ts';
 import { showDialog } from '../kit/dialogs.ts';
+import { notify } from '../kit/notices.ts';
 import { counted } from './counted.ts';
 import { downloadCurrent } from './downloads.ts';
-import { pickAudioFor, pickFiles } from './picker.ts';
+import { pickAudioFor, pickFiles, pickFolder } from './picker.ts';
 import { RemoveDialog, RenameDialog } from './RecordingDialogs.tsx';
 import { openDemo } from './remote-files.ts';
 import { library, neighbour, removeRecordings, show, showNeighbour } from './session.ts';
+import { mountFor, unwrittenAnnotations } from './unwritten.ts';
 import { type OpenAnnotation, useWorkspace } from './workspace-store.ts';
 
 type Details = Omit<Command, 'menu' | 'run'>;
@@ -30,6 +33,22 @@ const nameOf = ({ recording, annotationId }: OpenAnnotation): string =>
 async function showExportDialog(): Promise<void> {
   const { ExportDialog } = await import('../export/ExportDialog.tsx');
   showDialog(<ExportDialog />);
+}
+
+/** Into the folder where there is one, else as a download. */
+async function save({ recording, annotationId }: OpenAnnotation): Promise<void> {
+  const shown = library.findAnnotation(annotationId);
+  const inFolder = shown && belongsInFolder(recording, shown) && mountFor(recording, shown);
+  if (unwrittenAnnotations().length > 0) await (await import('./save-back.tsx')).saveBack();
+  else if (inFolder) notify('There are no edits to save.');
+  if (!inFolder) await downloadCurrent();
+}
+
+function marking(id: string, title: string, mark: 'done' | 'todo', key: string): Command {
+  const checked = (): boolean => useWorkspace.getState().current?.recording.mark === mark;
+  return onCurrent({ id, title, section: 'go', keys: [key], checked }, ({ recording }) =>
+    library.put({ ...(library.find(recording.id) ?? recording), mark: checked() ? undefined : mark }),
+  );
 }
 
 export function askToRenameRecording({ recording }: OpenAnnotation): void {
@@ -86,6 +105,7 @@ export const workspaceCommands: Command[] = [
     whileTyping: true,
     run: pickFiles,
   },
+  { id: 'file.openFolder', title: 'Open folder…', menu: 'File', section: 'open', run: pickFolder },
   { id: 'file.demo', title: 'Open the demo', menu: 'File', section: 'open', run: openDemo },
   onCurrent({ id: 'file.audio', title: 'Choose audio…', section: 'open' }, ({ recording }) =>
     pickAudioFor(recording.id),
@@ -94,16 +114,8 @@ export const workspaceCommands: Command[] = [
     { id: 'file.export', title: 'Export…', section: 'save', keys: ['Mod+E'], whileTyping: true },
     showExportDialog,
   ),
-  onCurrent(
-    {
-      id: 'file.download',
-      title: 'Download as Tierline file',
-      section: 'save',
-      keys: ['Mod+S'],
-      whileTyping: true,
-    },
-    downloadCurrent,
-  ),
+  onCurrent({ id: 'file.save', title: 'Save', section: 'save', keys: ['Mod+S'], whileTyping: true }, save),
+  onCurrent({ id: 'file.download', title: 'Download as Tierline file', section: 'save' }, downloadCurrent),
   {
     id: 'file.next',
     title: 'Next recording',
@@ -122,6 +134,8 @@ export const workspaceCommands: Command[] = [
     enabled: () => neighbour(-1) !== undefined,
     run: () => showNeighbour(-1),
   },
+  marking('file.markDone', 'Mark recording as done', 'done', 'Alt+Shift+D'),
+  marking('file.markToDo', 'Mark recording as to do', 'todo', 'Alt+Shift+O'),
   onCurrent({ id: 'file.newAnnotation', title: 'New annotation', section: 'annotation' }, addAnnotation),
   onCurrent(
     { id: 'file.renameAnnotation', title: 'Rename annotation…', section: 'annotation' },

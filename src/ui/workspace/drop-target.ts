@@ -1,5 +1,6 @@
-import { type Source, sourceOf } from '../../corpus/source.ts';
-import { inTurn, openSources } from './open-files.tsx';
+import { mountFolder } from '../../corpus/picked-folder.ts';
+import { folderSources, inNameOrder, type Source, sourceOf } from '../../corpus/source.ts';
+import { inTurn, openMount, openSources } from './open-files.tsx';
 import { useWorkspace } from './workspace-store.ts';
 
 /** Lets files and folders be dropped anywhere on the window. */
@@ -25,7 +26,17 @@ export function installDropTarget(): void {
       const entry = item.webkitGetAsEntry();
       return entry?.isDirectory ? entry : (item.getAsFile() ?? []);
     });
-    void inTurn(async () => openSources(await sourcesOf(dropped)));
+    // A folder that is dropped alone can be saved to, where the browser allows it.
+    const [only] =
+      dropped.length === 1 && !(dropped[0] instanceof File)
+        ? [...data.items].filter(({ kind }) => kind === 'file')
+        : [];
+    const handle = only?.getAsFileSystemHandle?.().catch(() => null);
+    void inTurn(async () => {
+      const folder = await handle;
+      if (folder?.kind === 'directory') await openMount(await mountFolder(folder));
+      else await openSources(await sourcesOf(dropped));
+    });
   });
 }
 
@@ -34,11 +45,12 @@ const isFile = (entry: FileSystemEntry): entry is FileSystemFileEntry => entry.i
 
 async function sourcesOf(dropped: (FileSystemEntry | File)[]): Promise<Source[]> {
   const sources: Source[] = [];
+  const inFolders: [string, Blob][] = [];
   for (const item of dropped) {
     if (item instanceof File) sources.push(await sourceOf(item, item.name));
     else if (isFile(item)) {
       const file = await new Promise<File>((resolve, reject) => item.file(resolve, reject));
-      sources.push(await sourceOf(file, item.fullPath.slice(1), true));
+      inFolders.push([item.fullPath.slice(1), file]);
     } else if (isFolder(item)) {
       const reader = item.createReader();
       const next = (): Promise<FileSystemEntry[]> =>
@@ -47,5 +59,5 @@ async function sourcesOf(dropped: (FileSystemEntry | File)[]): Promise<Source[]>
         for (const entry of batch) if (!entry.name.startsWith('.')) dropped.push(entry);
     }
   }
-  return sources.sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
+  return inNameOrder([...sources, ...(await folderSources(inFolders))]);
 }

@@ -1,19 +1,20 @@
+import { Mount } from '../../corpus/mount.ts';
 import { addToLibrary, audioFileOf, type Opened, type Part, summaryOf } from '../../corpus/opening.ts';
-import { type Source, sourceOf } from '../../corpus/source.ts';
+import type { Reading } from '../../corpus/reading.ts';
+import { baseNameOf, folderSources, MANY_FILES, type Source, sourceOf } from '../../corpus/source.ts';
 import type { Diagnostic } from '../../formats/format.ts';
 import { inFormatsWorker } from '../../workers/formats-client.ts';
 import { showDialog } from '../kit/dialogs.ts';
 import { messageOf, notify } from '../kit/notices.ts';
 import { keepAudio, offerAudio } from './audio-files.ts';
 import { counted } from './counted.ts';
+import { addMount, readIn } from './mounts.ts';
 import { ProblemsDialog } from './ProblemsDialog.tsx';
 import { lastAnnotationId, library, show } from './session.ts';
 import { useWorkspace } from './workspace-store.ts';
 
 /** Of many audio files opened at once, this much is stored ahead; the rest when it is first shown. */
 const STORED_AHEAD_BYTES = 500e6;
-/** A larger file in a folder is taken for an archive or the like, and is read only if chosen itself. */
-const LARGEST_GUESSED_BYTES = 300e6;
 
 let queue: Promise<void> = Promise.resolve();
 
@@ -26,25 +27,46 @@ export function inTurn(work: () => Promise<void>): Promise<void> {
 
 export function openFiles(files: File[]): Promise<void> {
   return inTurn(async () => {
-    const sources = files.map((file) =>
-      sourceOf(file, file.webkitRelativePath || file.name, !!file.webkitRelativePath),
-    );
-    await openSources(await Promise.all(sources));
+    const inFolders = files.filter((file) => file.webkitRelativePath);
+    const loose = files.filter((file) => !file.webkitRelativePath).map((file) => sourceOf(file, file.name));
+    const listed = await folderSources(inFolders.map((file) => [file.webkitRelativePath, file]));
+    await openSources([...(await Promise.all(loose)), ...listed]);
   });
 }
 
+/** Opens files that cannot be written to. A zip among them opens as a folder. */
+export async function openSources(sources: readonly Source[]): Promise<void> {
+  await openMount(new Mount(await unzipped(sources)));
+}
+
+export const isZip = ({ name, inFolder }: Source): boolean => !inFolder && /\.zip$/i.test(name);
+
+async function unzipped(sources: readonly Source[]): Promise<Source[]> {
+  const groups = sources.map(async (source) => {
+    if (!isZip(source)) return source;
+    const [name, blob] = [baseNameOf(source.name), await source.content()];
+    const files = await inFormatsWorker((worker) => worker.unzip(name, blob)).catch((error: unknown) => {
+      throw new Error(`${name}: ${messageOf(error)}`, { cause: error });
+    });
+    return folderSources(files);
+  });
+  return (await Promise.all(groups)).flat();
+}
+
 /** Reads and pairs files. Where lines or files are damaged, the user decides whether to go on without them. */
-export async function openSources(sources: readonly Source[], { storeAhead = true } = {}): Promise<void> {
+export async function openMount(mount: Mount, { storeAhead = true } = {}): Promise<void> {
+  const { sources } = mount;
   const audio = sources.flatMap((source) => audioFileOf(source) ?? []);
-  const read = await readAll(sources.filter((source) => source.audioDigest === undefined));
+  const read = await readAll(mount);
   if (!read) return;
   const { parts, diagnostics, passedOver } = read;
   const usable = audio.length + parts.length > 0;
   const proceed = async (): Promise<void> => {
+    addMount(mount);
     const opened = addToLibrary(library, audio, parts);
     for (const { recordingId, audio } of opened) if (audio) offerAudio(recordingId, audio);
     await showOpened(opened);
-    if (storeAhead) storeAudio(opened);
+    if (storeAhead && sources.length <= MANY_FILES) storeAudio(opened);
     for (const { placeholderId } of opened) if (placeholderId) await library.removeIfUnedited(placeholderId);
   };
   if (passedOver > 0) notify(`Passed over ${counted(passedOver, 'file')}: neither audio nor annotation.`);
@@ -52,8 +74,8 @@ export async function openSources(sources: readonly Source[], { storeAhead = tru
     const onProceed = usable ? () => void inTurn(proceed) : undefined;
     showDialog(<ProblemsDialog diagnostics={diagnostics} onProceed={onProceed} />);
   } else if (usable) {
-    await proceed();
     useWorkspace.setState({ warnings: diagnostics });
+    await proceed();
   } else if (passedOver === 0) notify('There were no files to open.');
 }
 
@@ -68,18 +90,20 @@ export async function attachAudio(recordingId: string, file: File): Promise<void
 }
 
 async function readAll(
-  sources: readonly Source[],
+  mount: Mount,
 ): Promise<{ parts: Part[]; diagnostics: Diagnostic[]; passedOver: number } | undefined> {
+  const { toRead: sources, unread } = (await import('../../corpus/listing.ts')).sortOut(mount.sources);
+  const consumed = new Set<string>();
   const control = new AbortController();
   const cancel = (): void => control.abort();
-  const readings = [];
-  for (const [done, { name, size, content, inFolder }] of sources.entries()) {
-    if (inFolder && size > LARGEST_GUESSED_BYTES) continue;
+  const readings = new Map<string, Reading>();
+  for (const [done, { name, content, inFolder }] of sources.entries()) {
+    if (consumed.has(name)) continue;
     useWorkspace.setState({ progress: { title: `Reading ${name}`, done, total: sources.length, cancel } });
     try {
-      const blob = await content();
-      const reading = await inFormatsWorker((worker) => worker.read(name, blob), control.signal);
-      if (reading.recognised || !inFolder) readings.push(reading);
+      const reading = await readIn(mount, name, await content(), control.signal);
+      for (const other of reading.consumed ?? []) consumed.add(other);
+      if (reading.recognised || !inFolder) readings.set(name, reading);
     } catch (error) {
       if (control.signal.aborted) break;
       const failure: Diagnostic = {
@@ -87,15 +111,16 @@ async function readAll(
         file: name,
         cause: `it cannot be read: ${messageOf(error)}`,
       };
-      readings.push({ parts: [], diagnostics: [failure] });
+      readings.set(name, { recognised: true, parts: [], diagnostics: [failure] });
     }
   }
   useWorkspace.setState({ progress: null });
   if (control.signal.aborted) return undefined;
+  const own = [...readings].flatMap(([name, reading]) => (consumed.has(name) ? [] : reading));
   return {
-    parts: readings.flatMap(({ parts }) => parts),
-    diagnostics: readings.flatMap(({ diagnostics }) => diagnostics),
-    passedOver: sources.length - readings.length,
+    parts: [...unread, ...own.flatMap(({ parts }) => parts)],
+    diagnostics: own.flatMap(({ diagnostics }) => diagnostics),
+    passedOver: sources.filter(({ name }) => !readings.has(name) && !consumed.has(name)).length,
   };
 }
 

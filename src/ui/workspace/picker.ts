@@ -1,4 +1,5 @@
-import { attachAudio, openFiles } from './open-files.tsx';
+import { mountFolder } from '../../corpus/picked-folder.ts';
+import { attachAudio, inTurn, openFiles, openMount } from './open-files.tsx';
 
 /** The id of the page's one file input. */
 export const PICKER_ID = 'file-picker';
@@ -8,6 +9,21 @@ let audioWantedFor: string | undefined;
 
 export function pickFiles(): void {
   pick(undefined);
+}
+
+/** With leave to write, where the browser has the File System Access API. */
+export async function pickFolder(): Promise<void> {
+  if (window.showDirectoryPicker) {
+    try {
+      const folder = await window.showDirectoryPicker({ mode: 'readwrite' });
+      return await inTurn(async () => openMount(await mountFolder(folder)));
+    } catch (error) {
+      if (error instanceof DOMException && error.name === 'AbortError') return;
+    }
+  }
+  const input = Object.assign(document.createElement('input'), { type: 'file', webkitdirectory: true });
+  input.addEventListener('change', () => void openFiles([...(input.files ?? [])]));
+  input.click();
 }
 
 export function pickAudioFor(recordingId: string): void {

@@ -6,6 +6,8 @@ import { inFormatsWorker } from '../../workers/formats-client.ts';
 import { messageOf, notify } from '../kit/notices.ts';
 import { recall, remember } from '../kit/preferences.ts';
 import { forgetAudio, showAudioOf } from './audio-files.ts';
+import { passing } from './list-filter.ts';
+import { readListed } from './mounts.ts';
 import { useWorkspace } from './workspace-store.ts';
 
 const LAST_SHOWN = 'lastAnnotation';
@@ -19,6 +21,7 @@ export const library = new Library(new BrowserStore(), {
       'error',
     ),
   compact: (id) => inFormatsWorker((worker) => worker.compact(id)),
+  readListed,
 });
 
 /** The annotation last shown of each recording. */
@@ -70,8 +73,12 @@ export function lastAnnotationId(): string {
 }
 
 export function neighbour(step: 1 | -1): RecordingSummary | undefined {
-  const { recordings, chosenId } = useWorkspace.getState();
-  return recordings[recordings.findIndex(({ id }) => id === chosenId) + step];
+  const { recordings, chosenId, filter } = useWorkspace.getState();
+  const isListed = passing(filter);
+  for (let at = recordings.findIndex(({ id }) => id === chosenId) + step; ; at += step) {
+    const recording = recordings[at];
+    if (!recording || isListed(recording)) return recording;
+  }
 }
 
 export async function showNeighbour(step: 1 | -1): Promise<void> {
@@ -108,6 +115,8 @@ function followLibrary(): void {
     });
   } else if (current) {
     showAudioOf(undefined, { recordings, current: null });
-    void show(current.recording.id, current.annotationId);
+    // A recording that was chosen meanwhile, and is still loading, must not be displaced.
+    const { chosenId } = useWorkspace.getState();
+    if (chosenId === current.recording.id) void show(chosenId, current.annotationId);
   } else useWorkspace.setState({ recordings });
 }

@@ -1,8 +1,10 @@
 import { create } from 'zustand';
 import type { SaveState } from '../../corpus/autosave.ts';
+import type { Mount } from '../../corpus/mount.ts';
 import type { RecordingSummary } from '../../corpus/recording.ts';
 import type { Diagnostic } from '../../formats/format.ts';
 import type { Editor } from '../../graph/editor.ts';
+import type { ListFilter } from './list-filter.ts';
 
 export interface OpenAnnotation {
   readonly recording: RecordingSummary;
@@ -27,6 +29,12 @@ export interface WorkspaceState {
   /** The last visit's work has been looked for. */
   readonly ready: boolean;
   readonly recordings: readonly RecordingSummary[];
+  /** Which recordings are listed, and stepped through. */
+  readonly filter: ListFilter;
+  /** What was opened in this visit, the latest first. */
+  readonly mounts: readonly Mount[];
+  /** Edits are being written to their folder. */
+  readonly writing: boolean;
   /** Chosen in the list. It runs ahead of `current` while loading, and stays if that fails. */
   readonly chosenId: string | null;
   readonly current: OpenAnnotation | null;
@@ -47,6 +55,9 @@ export interface WorkspaceState {
 export const useWorkspace = create<WorkspaceState>(() => ({
   ready: false,
   recordings: [],
+  filter: { text: '', shown: 'all' },
+  mounts: [],
+  writing: false,
   chosenId: null,
   current: null,
   media: null,
