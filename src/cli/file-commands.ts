@@ -10,6 +10,10 @@ export function repeatable(value: string, earlier: readonly string[] = []): stri
 export function withInputFlags(command: Command): Command {
   return command
     .option('--from <format>', 'the format to read, in place of the one that the content suggests')
+    .option(
+      '--columns <mapping>',
+      'what the columns of a CSV or TSV hold, such as label=Word,start=2,end=3,unit=ms',
+    )
     .option('--encoding <name>', 'the encoding of text that is not Unicode, such as windows-1252 or gb2312');
 }
 

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
+import { type ColumnMapping, parseMapping } from '../formats/csv/mapping.ts';
 import { Damage, describe } from '../formats/diagnostics.ts';
 import type { Diagnostic, ReadOptions, ReadResult } from '../formats/format.ts';
 import { type Neighbours, neighboursAmong } from '../formats/neighbours.ts';
@@ -20,6 +21,7 @@ const SHOWN_FOR_EACH_FILE = 20;
 export interface InputFlags {
   readonly from?: string;
   readonly encoding?: string;
+  readonly columns?: string;
 }
 
 export interface Input extends ReadResult {
@@ -121,7 +123,15 @@ function namesFormat(file: string, only: string | undefined): boolean {
   return formats.some((format) => format.id === (only ?? format.id) && hasOwnExtension(format, file));
 }
 
-function readOptions({ from, encoding }: InputFlags): ReadOptions {
+function mappingOf(columns: string): ColumnMapping {
+  try {
+    return parseMapping(columns);
+  } catch (error) {
+    throw error instanceof Damage ? new Failure(`--columns: ${error.message}`, EXIT.badUsage) : error;
+  }
+}
+
+function readOptions({ columns, from, encoding }: InputFlags): ReadOptions {
   const format = from === undefined ? undefined : findFormat(from)?.id;
   if (from !== undefined && !format)
     throw new Failure(
@@ -133,7 +143,7 @@ function readOptions({ from, encoding }: InputFlags): ReadOptions {
       `--encoding ${encoding}: not a known encoding; try utf-8, windows-1252 or gb2312`,
       EXIT.badUsage,
     );
-  return { format, encoding };
+  return { ...(columns !== undefined && { columns: mappingOf(columns) }), format, encoding };
 }
 
 function readPath(path: string, options: ReadOptions): Input & { unreadable?: true } {

@@ -1,6 +1,7 @@
 import type { Graph } from '../graph/graph.ts';
 import type { TierUses } from '../graph/roles.ts';
 import type { Role } from '../graph/template.ts';
+import type { ColumnMapping } from './csv/mapping.ts';
 import type { Losses } from './losses.ts';
 import type { Neighbours } from './neighbours.ts';
 import type { Source } from './source.ts';
@@ -30,6 +31,8 @@ export interface ReadOptions {
   readonly format?: string;
   /** A WHATWG encoding label, to use in place of the detected one. */
   readonly encoding?: string;
+  /** What the columns of a CSV or TSV file hold, where its headings do not tell. */
+  readonly columns?: ColumnMapping;
   /** The audio's rate, for formats that count samples and state none. */
   readonly sampleRate?: number;
   /** Other files that came with this one, for formats that spread an annotation over several. */

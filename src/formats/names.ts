@@ -7,7 +7,7 @@ export function baseName(fileName: string): string {
 /** The name by which a file pairs up with others: `calls/A1.TextGrid.gz` gives `A1`. */
 export function stemOf(fileName: string): string {
   const base = baseName(fileName);
-  return base.replace(/(\.tierline\.json|_annot\.json|\.[^.]*)$/i, '') || base;
+  return base.replace(/(\.(tierline|seglst|whisper)\.json|\.labels\.txt|_annot\.json|\.[^.]*)$/i, '') || base;
 }
 
 const MAX_NAME_BYTES = 200;

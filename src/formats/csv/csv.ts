@@ -1,8 +1,10 @@
 import { Damage } from '../diagnostics.ts';
-import { FIT, type Format, type NamedGraph } from '../format.ts';
+import { FIT, type Fit, type Format, type NamedGraph } from '../format.ts';
 import type { Source } from '../source.ts';
-import { fromCell, rowsOf } from '../text/table.ts';
+import { fromCell, type Row, rowsOf } from '../text/table.ts';
 import { writeCsv } from './csv-write.ts';
+import { fitsSeconds, foreignRows, isComplete, outlineOf } from './foreign.ts';
+import { guessColumns } from './headings.ts';
 import { RowReader } from './row-reader.ts';
 
 const HEADING_LINES = 10;
@@ -31,10 +33,19 @@ export const csv: Format = {
       ],
     },
   ],
-  sniff: ({ head }) => (findHeading(head) ? FIT.certain : FIT.none),
+  sniff,
   read,
   write: writeCsv,
 };
+
+function sniff({ head, name, options }: Source): Fit {
+  if (findHeading(head)) return FIT.certain;
+  const outline = /^\s*[<{[]/.test(head) ? undefined : outlineOf(head.slice(0, 8000));
+  if (!outline) return FIT.none;
+  if (isComplete(guessColumns(outline.headings))) return FIT.certain;
+  if (!/\.[ct]sv(\.gz)?$/i.test(name)) return options.columns ? FIT.possible : FIT.none;
+  return options.columns ? FIT.certain : FIT.possible;
+}
 
 function findHeading(text: string): { delimiter: string; line: number; offset: number } | undefined {
   let offset = 0;
@@ -49,18 +60,23 @@ function findHeading(text: string): { delimiter: string; line: number; offset: n
   return undefined;
 }
 
-function read(source: Source): NamedGraph[] {
+function tableOf(source: Source): Iterable<Row> {
   const heading = findHeading(source.text);
-  if (!heading) throw new Damage('expected a heading row with the columns label, start and end', 1);
+  if (!heading || source.options.columns) return foreignRows(source);
   const table = source.text.slice(heading.offset);
+  const outline = outlineOf(table.slice(0, 8000));
+  if (outline && !outline.headings.includes('kind')) {
+    const columns = guessColumns(outline.headings);
+    const clocked = outline.rows.some(({ cells }) => cells[columns.start ?? -1]?.includes(':'));
+    if (clocked || !fitsSeconds(outline, columns)) return foreignRows(source);
+  }
   // R quotes all text, the headings too, and writes a bare NA for an empty cell.
-  const rows = rowsOf(
-    '\n'.repeat(heading.line) + table,
-    heading.delimiter,
-    table.startsWith('"') ? 'NA' : '',
-  );
+  return rowsOf('\n'.repeat(heading.line) + table, heading.delimiter, table.startsWith('"') ? 'NA' : '');
+}
+
+function read(source: Source): NamedGraph[] {
   let reader: RowReader | undefined;
-  for (const { line, cells } of rows) {
+  for (const { line, cells } of tableOf(source)) {
     if (cells.every((cell) => cell === '')) continue;
     if (!reader) {
       reader = new RowReader(cells.map(fromCell), source, line);

@@ -101,10 +101,13 @@ export function segmentsOf(
   graph: Graph,
   { tiers, losses }: WriteJob,
   attributes: readonly string[],
+  speakerTypes = false,
 ): Spoken[] {
   const uses = { ...proposeUses(graph), ...tiers };
   const allTurns = speakerTurns(graph, uses);
-  const transcripts = withSpeakers(transcriptsOf(graph, uses), allTurns);
+  // That another's transcript overlaps a segment says nothing of who speaks it.
+  const wordlessTurns = allTurns.filter(({ arc }) => uses[arc.level]?.role !== 'transcript');
+  const transcripts = withSpeakers(transcriptsOf(graph, uses), wordlessTurns);
   const heard = new Set(transcripts.map(({ speaker }) => speaker));
   const untold = ({ speaker }: Spoken): boolean =>
     heard.size === 0 || (speaker !== undefined && !heard.has(speaker) && !heard.has(undefined));
@@ -112,7 +115,7 @@ export function segmentsOf(
   const wordArcs = new Set(words.map(({ arc }) => arc));
   const turns = allTurns.filter((turn) => untold(turn) && !wordArcs.has(turn.arc));
   const arcs = transcripts.concat(words, turns);
-  reportUnwritten(graph, { arcs, attributes }, losses);
+  reportUnwritten(graph, { arcs, attributes, speakerTypes }, losses);
   losses.add('Words are joined into segments, and lose their own times', undefined, words.length);
 
   const texts = new Map<Spoken, string[]>(turns.map((turn) => [turn, []]));
