@@ -8,7 +8,7 @@ import { hasArcs, useSelection } from '../editing/selection.ts';
 import { registerPanel, showPanel, usePanels } from '../shell/panels.ts';
 import { useWorkspace } from '../workspace/workspace-store.ts';
 import type * as actions from './actions.tsx';
-import { UNTOUCHED, useHierarchy } from './hierarchy-store.ts';
+import { showSpelling, UNTOUCHED, useHierarchy } from './hierarchy-store.ts';
 
 type View = typeof actions & { save(): void; zoomBy(factor: number): void };
 
@@ -141,6 +141,7 @@ export function registerHierarchy(): void {
   useWorkspace.subscribe(({ current, ready }, before) => {
     if (current?.editor === before.current?.editor) return;
     useHierarchy.setState(UNTOUCHED);
+    if (current) showSpelling(current.editor.graph.levels);
     // Timeless items are seen nowhere else, so the first annotation opened with some brings the view up.
     const graph = current?.editor.graph;
     if (

@@ -1,7 +1,7 @@
 /** How the hierarchy is shown, and what is under way in it. None of this is stored in the annotation. */
 import { create } from 'zustand';
 import type { ArcId, LinkId } from '../../graph/model.ts';
-import type { LevelId } from '../../graph/template.ts';
+import type { Level, LevelId } from '../../graph/template.ts';
 
 export const LINKINGS = ['dominate', 'reparent', 'associate'] as const;
 export type Linking = (typeof LINKINGS)[number];
@@ -22,6 +22,8 @@ interface HierarchyState {
   readonly zoom: number | null;
   /** How far the picture is scrolled, in pixels. */
   readonly scroll: number;
+  /** Only what is in the signal view is shown, however small the annotation. */
+  readonly followsView: boolean;
 }
 
 /** What belongs to one annotation. */
@@ -32,6 +34,7 @@ export const UNTOUCHED = {
   renaming: null,
   zoom: null,
   scroll: 0,
+  followsView: false,
 };
 
 export const useHierarchy = create<HierarchyState>(() => ({
@@ -41,6 +44,17 @@ export const useHierarchy = create<HierarchyState>(() => ({
   linking: 'dominate',
   ...UNTOUCHED,
 }));
+
+const met = new Set<LevelId>();
+
+/** Emu databases label a word with its class and keep its spelling in `Text`, so that is what is shown at first. */
+export function showSpelling(levels: readonly Level[]): void {
+  for (const { id, attributes } of levels) {
+    if (met.has(id) || !attributes?.some(({ name }) => name === 'Text')) continue;
+    met.add(id);
+    useHierarchy.setState((state) => ({ attributes: new Map([[id, 'Text'], ...state.attributes]) }));
+  }
+}
 
 export function toggled<T>(set: ReadonlySet<T>, member: T): Set<T> {
   const copy = new Set(set);
