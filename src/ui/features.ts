@@ -8,9 +8,11 @@ import { labellingCommands } from './editing/commands.ts';
 import { useSelection } from './editing/selection.ts';
 import { startEditing } from './editing/start.ts';
 import { registerHierarchy } from './hierarchy/feature.ts';
+import { registerSearch } from './search/feature.ts';
 import { shellCommands } from './shell/commands.ts';
 import { registerPanel } from './shell/panels.ts';
 import { registerTemplates } from './template/feature.tsx';
+import { registerTranscript } from './transcript/feature.ts';
 import { workspaceCommands } from './workspace/commands.tsx';
 import { startWorkspace } from './workspace/start-workspace.ts';
 
@@ -34,7 +36,9 @@ export function registerFeatures(): void {
   });
 
   registerHierarchy();
+  registerTranscript();
   registerCompare();
+  registerSearch();
   registerTemplates();
 
   registerCommands(shellCommands);

@@ -86,7 +86,7 @@ export function CompareView(): ReactNode {
         </div>
       )}
       {progress && (
-        <div className="compare-progress">
+        <div className="view-progress">
           Scoring{' '}
           <progress
             aria-label="Scoring"

@@ -54,7 +54,8 @@ export function Tree({ ref }: { readonly ref: Ref<TreeHandle> }): ReactNode {
   const width = Math.max(50, (root.current?.offsetWidth ?? 0) - HEAD - TAIL);
 
   const bands = useMemo(() => bandsOf(graph.template, hidden), [graph.template, hidden]);
-  const large = bands.reduce((sum, { level }) => sum + graph.sizeOf(level.id), 0) > MOST_ITEMS;
+  const followsView = useHierarchy((state) => state.followsView);
+  const large = followsView || bands.reduce((sum, { level }) => sum + graph.sizeOf(level.id), 0) > MOST_ITEMS;
   const leadTime = (lead !== undefined && graph.findArc(lead) && graph.extentOf(lead)?.start) || -1;
   const { start, end } = large ? windowOf(graph, bands, view, leadTime) : { start: 0, end: 0 };
   const near = large ? lead : undefined;
