@@ -71,26 +71,33 @@ describe.each(writable)('$title', ({ id, extensions }) => {
     ['blank lines', name, `\n${text.replaceAll('\n', '\n\n')}`],
   ];
 
-  test.each([
+  const variants = [
     ...(timed ? layouts : []),
     ['gzip', `${name}.gz`, gzipSync(text)],
     ['a byte-order mark and CRLF', name, `\ufeff${text.replaceAll('\n', '\r\n')}`],
     ['CR', name, text.replaceAll('\n', '\r')],
     ['UTF-16 with no mark', name, Buffer.from(text, 'utf16le')],
     ['Latin-1', name, Buffer.from(text, 'latin1')],
-  ])('reads the same with %s', (_, fileName, content) => {
+  ];
+
+  // A zip is no text; its format's own tests vary the files in it.
+  test.each(name.endsWith('.zip') ? [] : variants)('reads the same with %s', (_, fileName, content) => {
     const expected = labelsIn(readGraph(name, text));
     expect(expected).not.toEqual([]);
     expect(labelsIn(readGraph(fileName, content))).toEqual(expected);
   });
 
   test('writes any graph as a file that reads without an error and converts to every other format', () => {
+    let turn = 0;
+    for (const other of writable) write(other.id, readGraph(name, bytes));
     fc.assert(
       fc.property(anyGraph(), (graph) => {
         const result = read(name, write(id, graph).bytes, { format: id });
         expect(result.diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
         expectValid(result);
-        for (const back of result.graphs) for (const other of writable) write(other.id, back.graph);
+        // The formats take turns, so that every pair is tried and the test grows only with their number.
+        for (const back of result.graphs)
+          for (let count = 0; count < 4; count++) write(writable[turn++ % writable.length].id, back.graph);
       }),
       { ...SEEDED, numRuns: 30 },
     );

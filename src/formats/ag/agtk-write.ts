@@ -51,7 +51,7 @@ function addGraph(out: XmlWriter, { graph }: NamedGraph, number: number, { tiers
   for (const { id: node, time, fake } of graph.nodes()) {
     if (fake) losses.add('Times that were only estimated are written as if measured');
     out.leaf('Anchor', {
-      id: `${id}:Anchor${node}`,
+      id: `${id}:N${node}`,
       offset: time === null ? undefined : formatNumber(time),
       unit: 'sec',
     });
@@ -64,13 +64,13 @@ function addGraph(out: XmlWriter, { graph }: NamedGraph, number: number, { tiers
     for (const { from, to, type } of graph.linksAt(arc).toSorted((a, b) => placeOf(a) - placeOf(b))) {
       const name = type === undefined ? CHILDREN : LINK + type;
       if (from === arc)
-        features.set(name, `${features.has(name) ? `${features.get(name)} ` : ''}${id}:Annotation${to}`);
+        features.set(name, `${features.has(name) ? `${features.get(name)} ` : ''}${id}:A${to}`);
     }
     return features;
   };
   for (const arc of graph.levels.flatMap((level) => graph.arcsOf(level.id))) {
-    const ends = { start: `${id}:Anchor${arc.from}`, end: `${id}:Anchor${arc.to}` };
-    out.open('Annotation', { id: `${id}:Annotation${arc.id}`, type: types.get(arc.level), ...ends });
+    const ends = { start: `${id}:N${arc.from}`, end: `${id}:N${arc.to}` };
+    out.open('Annotation', { id: `${id}:A${arc.id}`, type: types.get(arc.level), ...ends });
     for (const [name, value] of featuresOf(arc)) out.leaf('Feature', { name }, value);
     out.close();
   }

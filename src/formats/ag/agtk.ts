@@ -5,7 +5,7 @@ import { type Level, LEVEL_KINDS, type Role, ROLES } from '../../graph/template.
 import { Damage, quote } from '../diagnostics.ts';
 import { FIT, type Format, type NamedGraph } from '../format.ts';
 import { stemOf } from '../names.ts';
-import { checkOrder } from '../nist/recordings.ts';
+
 import { SPEAKER_KINDS } from '../sgml/sgml-read.ts';
 import type { Source } from '../source.ts';
 import { checked, tierMaker } from '../speech/tiers.ts';
@@ -32,17 +32,24 @@ export const agtk: Format = {
 
 /** Graphs on one timeline annotate one recording. */
 function read(source: Source): NamedGraph[] {
-  const root = parseXml(source);
-  if (root.name !== 'AGSet') throw new Damage(`the root is <${root.name}>, not <AGSet>`, root.line);
-  const timelines = new Map(childrenOf(root, 'Timeline').map((one) => [one.attributes.id, one]));
+  const timelines = new Map<string | undefined, XmlElement>();
   const readers = new Map<string | undefined, TimelineReader>();
-  for (const graph of childrenOf(root, 'AG')) {
-    const { timeline } = graph.attributes;
-    const reader =
-      readers.get(timeline) ?? new TimelineReader(source, childrenOf(timelines.get(timeline), 'Signal'));
-    readers.set(timeline, reader);
-    reader.add(graph);
-  }
+  const readerOf = ({ attributes: { timeline } }: XmlElement): TimelineReader => {
+    let reader = readers.get(timeline);
+    if (!reader)
+      readers.set(
+        timeline,
+        (reader = new TimelineReader(source, childrenOf(timelines.get(timeline), 'Signal'))),
+      );
+    return reader;
+  };
+  const root = parseXml(source, (element, _, parent) => {
+    if (element.name === 'Timeline') timelines.set(element.attributes.id, element);
+    if (element.name === 'AG') readerOf(element);
+    if (parent.name === 'AG') readerOf(parent).add(element);
+    return parent.name === 'AG';
+  });
+  if (root.name !== 'AGSet') throw new Damage(`the root is <${root.name}>, not <AGSet>`, root.line);
   if (readers.size === 0) source.warn('the file holds no graphs');
   const taken = new Set<string>();
   return [...readers.values()].map((reader) => {
@@ -56,6 +63,7 @@ function read(source: Source): NamedGraph[] {
 class TimelineReader {
   private readonly source: Source;
   private readonly signals: readonly XmlElement[];
+  private readonly worded: string;
   private readonly builder = new GraphBuilder();
   private readonly tier = tierMaker(this.builder);
   private readonly anchors = new Map<string, { node: NodeId; channel: string | undefined }>();
@@ -68,15 +76,19 @@ class TimelineReader {
   constructor(source: Source, signals: readonly XmlElement[]) {
     this.source = source;
     this.signals = signals;
+    // Later versions of TranscriberAG keep the text in units, under segments that have none.
+    this.worded = signals[0]?.attributes.track && source.text.includes('type="unit"') ? 'unit' : 'segment';
   }
 
-  add(graph: XmlElement): void {
-    for (const entry of childrenOf(childOf(graph, 'Metadata'))) this.addMetadata(entry);
-    this.each(childrenOf(graph, 'Anchor'), (anchor) => this.addAnchor(anchor));
-    const annotations = childrenOf(graph, 'Annotation');
-    // Later versions of TranscriberAG keep the text in units, under segments that have none.
-    const worded = annotations.some(({ attributes }) => attributes.type === 'unit') ? 'unit' : 'segment';
-    this.each(annotations, (annotation) => this.addAnnotation(annotation, worded));
+  add(element: XmlElement): void {
+    try {
+      if (element.name === 'Anchor') this.addAnchor(element);
+      else if (element.name === 'Annotation') this.addAnnotation(element);
+      else for (const entry of childrenOf(element)) this.addMetadata(entry);
+    } catch (error) {
+      if (!(error instanceof Damage)) throw error;
+      this.source.error(error.message, element.line);
+    }
   }
 
   finish(): NamedGraph {
@@ -94,17 +106,6 @@ class TimelineReader {
     const audio = (this.signals[0]?.attributes['xlink:href'] ?? '').replace(/^LDC\w+:/, '');
     const recording = /\.(wav|sph|mp3|flac|ogg|aiff?|mp4)$/i.test(audio) ? stemOf(audio) : audio;
     return { recording: recording || source.stem, graph: checked(builder.build()) };
-  }
-
-  private each(elements: readonly XmlElement[], step: (element: XmlElement) => void): void {
-    for (const element of elements) {
-      try {
-        step(element);
-      } catch (error) {
-        if (!(error instanceof Damage)) throw error;
-        this.source.error(error.message, element.line);
-      }
-    }
   }
 
   private addMetadata(entry: XmlElement): void {
@@ -152,10 +153,11 @@ class TimelineReader {
     return sampleRate;
   }
 
-  private addAnnotation(annotation: XmlElement, worded: string): void {
+  private addAnnotation(annotation: XmlElement): void {
     const { builder } = this;
     const anchor = (side: string): { node: NodeId; channel: string | undefined } => {
-      const id = annotation.attributes[`${side}Anchor`] ?? required(annotation, side);
+      const id =
+        annotation.attributes[side] ?? annotation.attributes[`${side}Anchor`] ?? required(annotation, side);
       const found = this.anchors.get(id);
       if (!found) throw new Damage(`there is no anchor ${quote(id)}`);
       return found;
@@ -166,7 +168,14 @@ class TimelineReader {
       anchor('start'),
       anchor('end'),
     ];
-    checkOrder(builder.timeOf(from.node) ?? -Infinity, builder.timeOf(to.node) ?? Infinity);
+    // AGTK's own TIMIT loader starts the first word and phone on the sentence's last anchor.
+    const backwards = (builder.timeOf(from.node) ?? -Infinity) > (builder.timeOf(to.node) ?? Infinity);
+    if (backwards)
+      this.source.warn(
+        'annotations that start after their end are read with an untimed start',
+        annotation.line,
+      );
+    const start = backwards ? builder.node(null) : from.node;
     const features = new Map<string, string>();
     const links: [string, string][] = [];
     for (const feature of childrenOf(annotation, 'Feature')) {
@@ -186,10 +195,10 @@ class TimelineReader {
     const stated = this.stated.get(type);
     const role =
       USUAL_ROLES.get(type) ??
-      (type === worded ? 'transcript' : /^(segment|.)$/.test(type) ? 'other' : undefined);
+      (type === this.worded ? 'transcript' : /^(segment|.)$/.test(type) ? 'other' : undefined);
     const kind = from.node === to.node ? 'event' : stated?.kind === 'timeless' ? 'timeless' : 'segment';
     const level = this.tier(type, { ...(stated ?? (role && kind !== 'event' && { role })), kind });
-    const arc = builder.arcById(builder.arc(level, from.node, to.node, label, Object.fromEntries(features)));
+    const arc = builder.arcById(builder.arc(level, start, to.node, label, Object.fromEntries(features)));
     this.arcs.set(id, arc);
     for (const [feature, ids] of links) this.links.push({ from: arc, feature, ids, line: annotation.line });
   }

@@ -95,7 +95,7 @@ function read(source: Source): NamedGraph[] {
         ? undefined
         : (ROLES.get(type) ?? (/^(.|license|spkrtype)$/.test(type) ? 'other' : undefined));
     const level = tier(type, { kind: from === to ? 'event' : 'segment', ...(role && { role }) });
-    return builder.arcById(builder.arc(level, node(from), node(to), label));
+    return builder.arcById(builder.arc(level, node(from), node(to), label, role === 'word' ? {} : undefined));
   });
   linkTurns(builder, arcs, 'word');
 
@@ -159,6 +159,14 @@ function write({ graph }: NamedGraph, { tiers, losses }: WriteJob): string {
     for (const arc of [one, other]) add(arc, CLASS, `${type}${id}`);
     losses.add('Associations become equivalence classes, which have no direction', type);
   }
-  kept.report({ attributes: [], speakerTypes: graph.levels.some(({ name }) => name === 'spkrtype') });
+  const isVoiced = (arc: Arc): boolean =>
+    [arc, ...graph.parentsOf(arc.id)].some(
+      ({ level, label }) => types.get(level) === 'speaker' && label === arc.attributes.speaker,
+    );
+  const voiced = graph.arcs().every((arc) => arc.attributes.speaker === undefined || isVoiced(arc));
+  kept.report({
+    attributes: voiced ? ['speaker'] : [],
+    speakerTypes: graph.levels.some(({ name }) => name === 'spkrtype'),
+  });
   return [...lines].join('');
 }

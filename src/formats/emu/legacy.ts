@@ -8,6 +8,7 @@ import { Damage, quote } from '../diagnostics.ts';
 import { FIT, type Format, type NamedGraph } from '../format.ts';
 import { findPath, folderPart, type Neighbours, resolvePath } from '../neighbours.ts';
 import type { Source } from '../source.ts';
+import { parseLabels } from '../xwaves/labels.ts';
 import { BUNDLE, ITEM_ID } from './keys.ts';
 import { type LabelFile, parseTemplate, wordsOf } from './legacy-template.ts';
 
@@ -30,11 +31,6 @@ interface Entry {
   readonly label: string;
   readonly attributes: Readonly<Record<string, string>>;
   readonly line: number;
-}
-
-interface Mark {
-  readonly time: number;
-  readonly label: string;
 }
 
 function read(source: Source): NamedGraph[] {
@@ -156,7 +152,10 @@ function addTimed(
   file: Source,
   format: LabelFile,
 ): ArcId[] {
-  let marks = parseMarks(file, format.timeFactor);
+  let marks = parseLabels(file).marks.map(({ time, label }) => ({
+    label,
+    time: tidyTime((time * format.timeFactor) / 1000),
+  }));
   let from: NodeId | undefined;
   if (level.kind === 'segment' && marks[0]) {
     // The first line only opens the first segment, unless the hierarchy has an item for it too.
@@ -180,20 +179,4 @@ function addTimed(
     if (from === undefined) return builder.event(level.id, time, label, entry?.attributes);
     return builder.arc(level.id, from, (from = builder.node(time)), label, entry?.attributes);
   });
-}
-
-/** The lines after the `#` of an ESPS label file: time, colour, label. */
-function parseMarks(file: Source, timeFactor: number): Mark[] {
-  const lines = file.text.split('\n');
-  const start = lines.findIndex((line) => line.trim() === '#') + 1;
-  const marks: Mark[] = [];
-  lines.forEach((line, at) => {
-    if (at < start || line.trim() === '') return;
-    const [, stated, label = ''] = /^(\S+)\s+-?\d+(?:\s+(.*))?$/.exec(line.trim()) ?? [];
-    const time = tidyTime((Number(stated) * timeFactor) / 1000);
-    if (!Number.isFinite(time)) file.error('a time, a colour number and a label are expected', at + 1);
-    else if (time < (marks.at(-1)?.time ?? 0)) file.error('the time is earlier than the one before', at + 1);
-    else marks.push({ time, label });
-  });
-  return marks;
 }

@@ -74,7 +74,8 @@ class LacitoReader {
 
   private timesOf(element: XmlElement): { start?: Seconds; end?: Seconds } {
     const audio = childOf(element, 'AUDIO');
-    if (!audio) return {};
+    // The Eastling editor leaves both times empty on a word that is not aligned yet.
+    if (!audio || (!audio.attributes.start && !audio.attributes.end)) return {};
     try {
       const [start, end] = [
         parseTime(required(audio, 'start'), 'start time'),

@@ -3,7 +3,7 @@ export type Unit = 'S' | 'W' | 'M';
 /** Each element's tier, the element of its parts, and what joins their labels where it has no form of its own. */
 export const UNITS = {
   S: { name: 'sentence', role: 'transcript', part: 'W', joiner: ' ' },
-  W: { name: 'word', role: 'word', part: 'M', joiner: '-' },
+  W: { name: 'word', role: 'word', part: 'M', joiner: '' },
   M: { name: 'morpheme', role: 'other', part: undefined, joiner: '' },
 } as const;
 

@@ -204,7 +204,9 @@ function read(source: Source): NamedGraph[] {
   const words = new Map<number, ArcId>();
   const made = tiers.map((one) => {
     const { code, kind, rows } = one;
-    const role = ROLES.get(code) ?? 'other';
+    // A turn's label may be its name in place of its words.
+    const named = code === 'TRN' && rows.some(({ label, words }) => words.length > 1 && !label.includes(' '));
+    const role = (!named && ROLES.get(code)) || 'other';
     const level = tier(code, {
       kind: kind === 3 || kind === 5 ? 'event' : 'segment',
       role,

@@ -233,6 +233,7 @@ describe('the basic encoding', () => {
     expect(graph.links().filter(({ type }) => type)).toMatchObject([
       { from: find(graph, 'W', 'go').id, to: find(graph, 'lips', 'round').id },
     ]);
+    expect(find(graph, 'W', 'on').attributes).toEqual({ speaker: 'Jo' });
     expect(write('ag', graph).losses).toEqual([]);
   });
 });

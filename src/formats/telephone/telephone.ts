@@ -89,20 +89,20 @@ function read(source: Source): NamedGraph[] {
   const { builder } = speech;
   const turns: { speaker: string; from: NodeId; to: NodeId; end: Seconds; parts: ArcId[] }[] = [];
   const latest = new Map<string, (typeof turns)[number]>();
-  let previous = '';
-  for (const { start, end, speaker, text } of lines) {
-    // A long turn is cut into lines that touch, or that nobody else comes between.
+  let reached = -Infinity;
+  for (const { start, end, speaker, text } of lines.sort((a, b) => a.start - b.start)) {
+    // A long turn is cut into lines that touch, or between which nobody speaks.
     let turn = latest.get(speaker);
     const from = turn?.end === start ? turn.to : builder.node(start);
     const to = builder.node(end);
-    if (!turn || !(turn.end === start || (previous === speaker && turn.end < start))) {
+    if (!turn || !(turn.end === start || (turn.end === reached && reached < start))) {
       turns.push((turn = { speaker, from, to, end, parts: [] }));
       latest.set(speaker, turn);
     }
     const written = oneLine(text);
     const voice = speech.voice(speaker, channelOf(speaker));
     turn.parts.push(speech.add([from, to], dialect.parse(written), voice, { [dialect.attribute]: written }));
-    [turn.to, turn.end, previous] = [to, end, speaker];
+    [turn.to, turn.end, reached] = [to, end, Math.max(reached, end)];
   }
   for (const { speaker, from, to, parts } of turns) {
     const turn = builder.arc(

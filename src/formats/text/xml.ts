@@ -29,7 +29,10 @@ export function rootName({ head }: Source): string {
  * Gives the root element, or throws `Damage` where the file is malformed or cut short. Each element is offered
  * to `take` as it closes; one that is taken stays out of the tree, so that a long file needs little memory.
  */
-export function parseXml(source: Source, take?: (element: XmlElement, depth: number) => boolean): XmlElement {
+export function parseXml(
+  source: Source,
+  take?: (element: XmlElement, depth: number, parent: XmlElement) => boolean,
+): XmlElement {
   // People's editors put blank lines before the declaration, and early files spell it in capitals.
   const text = source.text.replace(/^\s*<\?xml\s[^>]*>/i, (head) => head.replace(/[^\n]/g, ''));
   const parser = new SaxesParser();
@@ -59,8 +62,8 @@ export function parseXml(source: Source, take?: (element: XmlElement, depth: num
   });
   parser.on('closetag', () => {
     const element = open.pop();
-    if (element && !(open.length > 0 && take?.(element, open.length)))
-      (open.at(-1)?.children ?? top).push(element);
+    const parent = open.at(-1);
+    if (element && !(parent && take?.(element, open.length, parent))) (parent?.children ?? top).push(element);
   });
   const addText = (content: string): void => void open.at(-1)?.children.push(content);
   parser.on('text', addText);
