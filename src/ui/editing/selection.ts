@@ -105,7 +105,10 @@ export function followGraph(): void {
     arcs: kept.length === old.arcs.length ? old.arcs : kept,
     boundary,
     range: range.start === old.range.start && range.end === old.range.end ? old.range : range,
-    ...(!stays && { level: graph.levels[0]?.id ?? null, speaker: undefined }),
+    ...(!stays && {
+      level: (graph.levels.find(({ kind }) => kind !== 'timeless') ?? graph.levels[0])?.id ?? null,
+      speaker: undefined,
+    }),
     ...(lead && { level: lead.level, speaker: speakerOf(lead, graph.level(lead.level)) }),
   });
 }

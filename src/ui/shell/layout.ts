@@ -7,7 +7,7 @@ const DEFAULTS = {
   /** Each fraction is that of its parent which lies before the splitter. */
   recordingsFraction: 0.14,
   sidebarFraction: 0.8,
-  besideFraction: 0.55,
+  besideFraction: 0.6,
   belowFraction: 0.58,
 };
 
