@@ -46,6 +46,8 @@ export class Autosave {
   private readonly changedRecordings = new Set<string>();
   private readonly removals: Removal[] = [];
   private running = false;
+  /** A run is about to start. */
+  private due = false;
   private timer?: ReturnType<typeof setTimeout>;
   private readonly store: BrowserStore;
   private readonly host: AutosaveHost;
@@ -137,12 +139,14 @@ export class Autosave {
   private schedule(delay = 0): void {
     this.generation++;
     if (this.state.state === 'saved') this.report({ state: 'saving' });
-    if (this.running) return;
+    if (this.running || this.due) return;
+    this.due = delay === 0;
     clearTimeout(this.timer);
     this.timer = setTimeout(() => void this.run(), delay);
   }
 
   private async run(): Promise<void> {
+    this.due = false;
     this.running = true;
     try {
       while (this.hasWork) {

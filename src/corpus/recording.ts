@@ -52,13 +52,17 @@ export interface RecordingSummary {
   readonly annotations: readonly AnnotationSummary[];
 }
 
+const digits = (part: number): string => part.toString(36).padStart(9, '0');
+const thisTab = digits(crypto.getRandomValues(new Uint32Array(1))[0] ?? 0);
 let made = 0;
+let latest = { time: 0, digits: '' };
 
 /** Unique across tabs, and sorts in order of making. */
 export function freshId(): string {
-  const [random = 0] = crypto.getRandomValues(new Uint32Array(1));
-  const parts = [Date.now(), made++, random];
-  return parts.map((part) => part.toString(36).padStart(9, '0')).join('-');
+  const time = Date.now();
+  // A large folder asks for thousands of ids at once.
+  if (time !== latest.time) latest = { time, digits: digits(time) };
+  return `${latest.digits}-${digits(made++)}-${thisTab}`;
 }
 
 /** `name`, or else the first of `name (2)`, `name (3)`... that is not taken. */
