@@ -1,4 +1,12 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { zipSync } from 'fflate';
@@ -45,6 +53,15 @@ describe.skipIf(lacks('shared'))('Emu databases', { timeout: 60_000 }, () => {
       }
     },
   );
+
+  test('a TextGrid is counted in the samples of the audio beside it', () => {
+    const [grid, out] = ['msajc003.TextGrid', 'msajc003_annot.json'].map((name) => join(root, name));
+    copyFileSync(sharedPath('emu/TextGrid_collection/msajc003.TextGrid'), grid);
+    copyFileSync(sharedPath('emu/ae_emuDB/0000_ses/msajc003_bndl/msajc003.wav'), join(root, 'msajc003.wav'));
+    convert([grid, out], {});
+    expect(contentOf(out).sampleRate).toBe(20000);
+    expect(() => convert([grid, out], { set: ['rate=fast'] })).toThrow('expected a sample rate');
+  });
 
   test('times are those of emuR', () => {
     const [{ graph }] = graphsOf(sharedPath('emu/ae_emuDB'));

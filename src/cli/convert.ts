@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { rateOfAudio } from '../formats/audio-rate.ts';
 import type { Format, NamedGraph } from '../formats/format.ts';
 import { safeFileName } from '../formats/names.ts';
-import type { Neighbours } from '../formats/neighbours.ts';
+import { folderPart, type Neighbours } from '../formats/neighbours.ts';
 import { findFormat, formatForName, formats } from '../formats/registry.ts';
 import { writeFile } from '../formats/write.ts';
 import { EXIT, Failure, tell } from './failure.ts';
@@ -56,7 +57,10 @@ export function writeAll(all: Found[], out: string, flags: ConvertFlags, fromFol
       graphs.map(({ graph }) => graph),
       uses,
     );
-    return { path, ...writeFile(format.id, graphs, { tiers, settings }) };
+    return {
+      path,
+      ...writeFile(format.id, graphs, { tiers, settings: { ...audioSettings(format, graphs), ...settings } }),
+    };
   });
   for (const { path, losses } of files) {
     for (const { what, count } of losses)
@@ -67,6 +71,13 @@ export function writeAll(all: Found[], out: string, flags: ConvertFlags, fromFol
       `Nothing was written, since ${format.title} cannot hold everything and --strict was given.`,
     );
   for (const { path, bytes } of files) writeOutput(path, /\.gz$/i.test(path) ? gzipSync(bytes) : bytes);
+}
+
+/** For a format that counts samples, the rate of the audio beside the input. */
+function audioSettings({ settings }: Format, [only, other]: readonly Found[]): Record<string, string> {
+  if (!only?.neighbours || other || !settings?.some(({ id }) => id === 'rate')) return {};
+  const rate = rateOfAudio(only.neighbours, folderPart(only.path) + only.recording);
+  return rate === undefined ? {} : { rate: String(rate) };
 }
 
 export function readAll(paths: readonly string[], flags: ConvertFlags): Found[] {
@@ -119,6 +130,8 @@ function settingsOf(format: Format, flags: readonly string[]): Record<string, st
       const values = setting.choices?.map((choice) => choice.value);
       if (values && !values.includes(value))
         throw usage(`--set ${flag}: the choices are ${values.join(', ')}`);
+      if (id === 'rate' && !(Number(value) >= 1 && Number(value) < Infinity))
+        throw usage(`--set ${flag}: expected a sample rate in Hz`);
       return [setting.id, value];
     }),
   );
