@@ -79,3 +79,15 @@ test('the other recordings of a file stay, and a damaged file is never rewritten
     expect(read(name).parts.map(({ graph }) => graph.texts.at(-1))).toEqual(['won', 'two']);
   }
 });
+
+test.each([
+  ['c/a.csv', 'word,onset,offset\nsun,0.5,1\n'],
+  ['c/segments', 'sun a 0.5 1\n'],
+])('%s is laid out as another program wants it, and is not replaced', (name, text) => {
+  const { texts, read, save } = folder({ [name]: text });
+  const [part] = read(name).parts;
+  expect(save(part, relabelled(part, 'sun', 'son')).paths).toEqual([
+    expect.stringMatching(/tierline\.json$/),
+  ]);
+  expect(texts[name]).toBe(text);
+});

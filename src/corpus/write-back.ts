@@ -13,6 +13,7 @@ import { Source } from '../formats/source.ts';
 import { writeFile } from '../formats/write.ts';
 import type { Template } from '../graph/template.ts';
 import { type PackedGraph, unpack } from './packed-graph.ts';
+import { questionOf } from './preview.ts';
 import { versionOf } from './reading.ts';
 
 export interface WriteRequest {
@@ -60,11 +61,16 @@ export function planWrite(request: WriteRequest, neighbours: Neighbours): WriteP
 
   const isDamaged = !isChanged && before?.diagnostics.some(({ severity }) => severity === 'error');
   const isSpread = parts.some((path) => !CONFIG_NAME.test(path));
+  const original = old && { name: file, bytes: old };
+  const isForeign =
+    original && before && (questionOf(original, before) ?? format.isForeign?.(new Source(original)));
   const obstacle = isDamaged
     ? 'The file has damaged parts'
     : !format.write || isSpread
       ? `${format.title} is only read`
-      : undefined;
+      : isForeign
+        ? 'The file has a layout or an encoding that Tierline does not write'
+        : undefined;
   const bytes = old && obstacle ? old : packedAs(file, writeFile(format.id, graphs).bytes);
 
   const contents = new Map<string, Uint8Array>();

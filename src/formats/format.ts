@@ -104,6 +104,8 @@ export interface Format {
   readonly spread?: { readonly lead: RegExp; readonly rest: RegExp };
   /** Judges by `source.head`, `source.firstLines` or the first bytes, so that it is quick on any file. */
   sniff(source: Source): Fit;
+  /** Whether a file is laid out otherwise than `write` would give it back, so that saving must not replace it. */
+  isForeign?(source: Source): boolean;
   /** Gives valid graphs. Reports what it leaves out to `source`, and throws `Damage` to refuse the file. */
   read(source: Source): NamedGraph[];
   /** Text is saved as UTF-8. Unless `manyRecordings`, it is given one graph. */

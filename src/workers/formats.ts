@@ -2,6 +2,7 @@ import { expose } from 'comlink';
 import { BrowserStore } from '../corpus/browser-store.ts';
 import { type DistantFiles, withNeighbours } from '../corpus/distant-files.ts';
 import { exportItems, proposeTiers } from '../corpus/exporting.ts';
+import { type Answer, type Preview, previewOf } from '../corpus/preview.ts';
 import { type Reading, readParts } from '../corpus/reading.ts';
 import { planWrite, type WritePlan, type WriteRequest } from '../corpus/write-back.ts';
 import type { InputFile } from '../formats/format.ts';
@@ -22,10 +23,19 @@ const fileOf = async (name: string, blob: Blob): Promise<InputFile> => ({
 });
 
 const formatsWorker = {
-  async read(name: string, blob: Blob, files?: DistantFiles, listing = 0): Promise<Reading> {
+  async read(name: string, blob: Blob, files?: DistantFiles, listing = 0, answer?: Answer): Promise<Reading> {
     const file = await fileOf(name, blob);
     if (!files) return readParts(file);
-    return withNeighbours(name, files, (neighbours) => readParts(file, neighbours), foldersOf(listing));
+    return withNeighbours(
+      name,
+      files,
+      (neighbours) => readParts(file, neighbours, answer),
+      foldersOf(listing),
+    );
+  },
+  async preview(name: string, blob: Blob, files: DistantFiles, answer: Answer): Promise<Preview> {
+    const file = await fileOf(name, blob);
+    return withNeighbours(name, files, (neighbours) => previewOf(file, { ...answer, neighbours }), new Map());
   },
   planWrite: (request: WriteRequest, files: DistantFiles, listing: number): Promise<WritePlan> =>
     withNeighbours(request.file, files, (neighbours) => planWrite(request, neighbours), foldersOf(listing)),

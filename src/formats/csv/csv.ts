@@ -34,6 +34,7 @@ export const csv: Format = {
     },
   ],
   sniff,
+  isForeign: ({ head }) => findHeading(head)?.delimiter !== ',',
   read,
   write: writeCsv,
 };

@@ -66,3 +66,9 @@ test('a wrong mapping and a damaged row are named', () => {
   expect(read('a', text, { columns: { end: 'bis' } }).messages[0]).toContain('a:1: there is no column "bis"');
   expect(() => parseMapping('colour=2')).toThrow('"colour=2" is not FIELD=COLUMN');
 });
+
+test('a row of sums is left out with a warning', () => {
+  const text = 'word,onset,offset\nwell,0.5,1.25\nno,1.25,2\nTotal,1.75,3.25\n';
+  expect(read('a', text).messages).toEqual(['a:4: the row "Total" was taken for a sum and left out']);
+  expect(spans(readGraph('a', text))).toEqual(SPANS);
+});

@@ -103,13 +103,18 @@ export function* foreignRows(source: Source): Generator<Row> {
     line: firstLine - 1,
     cells: ['level', 'label', 'start', 'end', 'kind', 'role', ...named, ...attributes],
   };
+  let sum = 0;
   const points = end === undefined && duration === undefined;
 
   for (const { line, cells } of rowsOf(text, delimiter, /^\s*"/.test(text) ? 'NA' : '')) {
     if (line < firstLine || !cells.some(Boolean)) continue;
     const cell = (column: number | undefined): string => cells[column ?? -1] ?? '';
+    const isSum =
+      (label !== 0 && !cell(label)) ||
+      (sum > 0 && Math.abs(parseNumber(cell(start)) - sum) < 0.01 && line > firstLine + 1);
+    sum += parseNumber(cell(start)) || 0;
     try {
-      if (/^(grand )?(totals?|sum):?$/i.test(cell(0)) && label !== 0 && !cell(label)) {
+      if (/^(grand )?(totals?|sum):?$/i.test(cell(0)) && isSum) {
         source.warn(`the row ${quote(cell(0))} was taken for a sum and left out`, line);
         continue;
       }

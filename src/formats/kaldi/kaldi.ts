@@ -27,6 +27,7 @@ export const kaldi: Format = {
   spread: { lead: LEAD, rest: /(^|\/)(text|spk2utt|spk2gender|utt2dur|reco2dur|wav\.scp)(\.gz)?$/i },
   sniff: (source) =>
     LEAD.test(source.name) || (isZip(source) && source.head.includes('utt2spk')) ? FIT.certain : FIT.none,
+  isForeign: (source) => !isZip(source),
   read(source) {
     if (!isZip(source)) {
       const own = baseName(source.name).toLowerCase();

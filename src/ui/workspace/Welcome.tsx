@@ -64,7 +64,10 @@ export function Welcome(): ReactNode {
           <dt>Audio</dt>
           <dd>WAV, SPHERE, FLAC, MP3, Ogg, Opus, M4A</dd>
           <dt>Annotations</dt>
-          <dd>TextGrid, emuDB, RTTM, MDTM, CTM, STM, UEM, CSV, Tierline</dd>
+          <dd>
+            TextGrid, ELAN, emuDB, Transcriber, CHAT, RTTM, MDTM, CTM, STM, UEM, SRT, WebVTT, Whisper, SegLST,
+            Kaldi, HTK, Audacity, TIMIT, CSV and more
+          </dd>
         </dl>
       </div>
     </div>

@@ -3,6 +3,7 @@ import { proxy } from 'comlink';
 import type { DistantFiles } from '../../corpus/distant-files.ts';
 import type { Mount } from '../../corpus/mount.ts';
 import type { Part } from '../../corpus/opening.ts';
+import type { Answer } from '../../corpus/preview.ts';
 import type { Reading } from '../../corpus/reading.ts';
 import type { RecordingSummary } from '../../corpus/recording.ts';
 import { describe } from '../../formats/diagnostics.ts';
@@ -29,8 +30,17 @@ export function forWorker(files: DistantFiles): DistantFiles {
   });
 }
 
-export function readIn(mount: Mount, name: string, blob: Blob, signal?: AbortSignal): Promise<Reading> {
-  return inFormatsWorker((worker) => worker.read(name, blob, forWorker(mount), mount.listing), signal);
+export function readIn(
+  mount: Mount,
+  name: string,
+  blob: Blob,
+  signal?: AbortSignal,
+  answer?: Answer,
+): Promise<Reading> {
+  return inFormatsWorker(
+    (worker) => worker.read(name, blob, forWorker(mount), mount.listing, answer),
+    signal,
+  );
 }
 
 /** Reads a file that was only listed when its folder was opened. */

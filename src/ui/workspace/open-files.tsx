@@ -8,8 +8,9 @@ import { showDialog } from '../kit/dialogs.ts';
 import { messageOf, notify } from '../kit/notices.ts';
 import { keepAudio, offerAudio } from './audio-files.ts';
 import { counted } from './counted.ts';
-import { addMount, readIn } from './mounts.ts';
+import { addMount } from './mounts.ts';
 import { ProblemsDialog } from './ProblemsDialog.tsx';
+import { askingReader } from './questions.ts';
 import { lastAnnotationId, library, show } from './session.ts';
 import { useWorkspace } from './workspace-store.ts';
 
@@ -76,7 +77,7 @@ export async function openMount(mount: Mount, { storeAhead = true } = {}): Promi
   } else if (usable) {
     useWorkspace.setState({ warnings: diagnostics });
     await proceed();
-  } else if (passedOver === 0) notify('There were no files to open.');
+  } else if (sources.length === 0) notify('There were no files to open.');
 }
 
 /** Makes a file the audio of a recording, whatever its name. */
@@ -97,11 +98,13 @@ async function readAll(
   const control = new AbortController();
   const cancel = (): void => control.abort();
   const readings = new Map<string, Reading>();
-  for (const [done, { name, content, inFolder }] of sources.entries()) {
+  const read = askingReader(mount, sources.length > 1, control.signal);
+  for (const [done, source] of sources.entries()) {
+    const { name, inFolder } = source;
     if (consumed.has(name)) continue;
     useWorkspace.setState({ progress: { title: `Reading ${name}`, done, total: sources.length, cancel } });
     try {
-      const reading = await readIn(mount, name, await content(), control.signal);
+      const reading = await read(source);
       for (const other of reading.consumed ?? []) consumed.add(other);
       if (reading.recognised || !inFolder) readings.set(name, reading);
     } catch (error) {
