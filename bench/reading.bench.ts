@@ -1,5 +1,5 @@
 // Reads an hour of labels beside Praat, then 100,000 and 1,000,000 labels in every format: each time in a new
-// process, as a user's first file is. FORMATS=eaf,srt measures only those.
+// process, as a user's first file is. FORMATS=eaf,srt measures only those, and SMALL=1 only the smaller size.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -113,9 +113,10 @@ function everyFormat(wanted: readonly string[] | undefined): void {
     try {
       const small = measure(format, path, SMALL, 2);
       line += `${small.toFixed(0).padStart(6)} ms`;
-      const growth = measure(format, path, LARGE, 1) / small;
+      const growth = process.env.SMALL ? 0 : measure(format, path, LARGE, 1) / small;
       const met = small <= LIMIT.milliseconds && growth <= LIMIT.growth;
-      line += `; ten times the labels take ${growth.toFixed(1)} times as long${met ? '' : '  OVER THE LIMIT'}`;
+      if (growth) line += `; ten times the labels take ${growth.toFixed(1)} times as long`;
+      if (!met) line += '  OVER THE LIMIT';
       if (!met) process.exitCode = 1;
     } catch (error) {
       line += `; FAILED: ${/^\w*Error: (?!Command).*/m.exec(String(error))?.[0] ?? 'out of memory?'}`;

@@ -9,6 +9,7 @@ import { parseNumber } from '../text/numbers.ts';
 import { childOf, childrenOf, parseXml, required, textOf, type XmlElement } from '../text/xml.ts';
 import { frameText } from './frame.ts';
 import { ANNOTATION_ATTRIBUTES, FRAME, keyOf } from './keys.ts';
+import { type Annotation, scan } from './scan.ts';
 import { levelOf, type Tier, tiersOf } from './tiers.ts';
 
 interface Slot {
@@ -16,12 +17,6 @@ interface Slot {
   /** The last time that the file lists up to here. */
   readonly earliest: number;
   node?: NodeId;
-}
-
-interface Annotation {
-  readonly line: number;
-  readonly attributes: XmlElement['attributes'];
-  readonly label: string;
 }
 
 export class EafReader {
@@ -34,6 +29,7 @@ export class EafReader {
   private readonly onTier = new Map<Tier | undefined, Arc[]>();
   /** Some arc may run back in time or in a cycle, which its own two times do not show. */
   private doubtful = false;
+  private lastTime = 0;
 
   constructor(source: Source) {
     this.source = source;
@@ -43,16 +39,14 @@ export class EafReader {
     const { builder, source } = this;
     const annotations = new Map<XmlElement, Annotation[]>();
     let pending: Annotation[] = [];
-    let earliest = 0;
-    const root = parseXml(source, (element) => {
+    const quick = scan(source.text);
+    for (const { id, value, line } of quick?.slots ?? []) this.addSlot(id, value, line);
+    const root = parseXml(quick ?? source, (element) => {
       if (element.name === 'TIER') {
-        annotations.set(element, pending);
+        annotations.set(element, quick?.tiers[annotations.size] ?? pending);
         pending = [];
       } else if (element.name === 'TIME_SLOT') {
-        const time = timeOf(element);
-        const id = required(element, 'TIME_SLOT_ID');
-        if (this.slots.has(id)) throw new Damage(`two time slots have the id ${quote(id)}`, element.line);
-        this.slots.set(id, { time, earliest: (earliest = time ?? earliest) });
+        this.addSlot(required(element, 'TIME_SLOT_ID'), element.attributes.TIME_VALUE, element.line);
       } else if (element.name === 'ANNOTATION') {
         for (const inner of childrenOf(element))
           pending.push({
@@ -86,6 +80,13 @@ export class EafReader {
     if (!fault) return graph;
     const arc = fault.arc ?? graph.arcsAt(fault.node ?? 0)[0]?.id;
     throw new Damage(`the time slots are out of order: ${fault.cause}`, this.lines[arc ?? 0]);
+  }
+
+  private addSlot(id: string, value: string | undefined, line: number): void {
+    const time = timeOf(value, line);
+    const count = this.slots.size;
+    this.slots.set(id, { time, earliest: (this.lastTime = time ?? this.lastTime), node: undefined });
+    if (this.slots.size === count) throw new Damage(`two time slots have the id ${quote(id)}`, line);
   }
 
   private checkHeader(root: XmlElement): void {
@@ -210,7 +211,7 @@ export class EafReader {
   }
 }
 
-function timeOf({ attributes: { TIME_VALUE: value }, line }: XmlElement): number | null {
+function timeOf(value: string | undefined, line: number): number | null {
   if (value === undefined || value === '') return null;
   const time = parseNumber(value.trim()) / 1000;
   if (Math.abs(time) < 1e9) return time;

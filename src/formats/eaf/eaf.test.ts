@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { speakerOf } from '../../graph/speakers.ts';
 import { labelsIn, read, readGraph, roundTrip, write } from '../testing/files.ts';
 import { anyGraph, SEEDED } from '../testing/graphs.ts';
+import { scan } from './scan.ts';
 
 const aligned = (id, from, to) =>
   `<ANNOTATION><ALIGNABLE_ANNOTATION ANNOTATION_ID="${id}" TIME_SLOT_REF1="${from}" TIME_SLOT_REF2="${to}"><ANNOTATION_VALUE>${id}</ANNOTATION_VALUE></ALIGNABLE_ANNOTATION></ANNOTATION>`;
@@ -85,4 +86,12 @@ test.each([
   ['</ANNOTATION_DOCUMENT>', '', 'the file is cut short'],
 ])('%s turned into %s is reported', (from, to, message) => {
   expect(read('a', EAF.replace(from, to)).messages.at(-1)).toContain(message);
+});
+
+test('the shortcut for ELAN’s own spelling gives what the parser gives', () => {
+  const text = write('eaf', readGraph('a', EAF.replace('>PL<', '>&lt;a &amp;amp; b<'))).text;
+  expect([scan(text).slots.length, scan(`${text}<!-- -->`)]).toEqual([5, undefined]);
+  expect(readGraph('a', text).toData()).toEqual(readGraph('a', `${text}<!-- -->`).toData());
+  const broken = text.replace('<LINGUISTIC_TYPE', '<<');
+  expect(read('a', broken).messages).toEqual(read('a', `${broken}<!-- -->`).messages);
 });

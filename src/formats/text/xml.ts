@@ -30,7 +30,7 @@ export function rootName({ head }: Source): string {
  * to `take` as it closes; one that is taken stays out of the tree, so that a long file needs little memory.
  */
 export function parseXml(
-  source: Source,
+  source: Pick<Source, 'text'>,
   take?: (element: XmlElement, depth: number, parent: XmlElement) => boolean,
 ): XmlElement {
   // People's editors put blank lines before the declaration, and early files spell it in capitals.
