@@ -10,7 +10,7 @@ import { SPEAKER_KINDS } from '../sgml/sgml-read.ts';
 import type { Source } from '../source.ts';
 import { checked, tierMaker } from '../speech/tiers.ts';
 import { parseNumber, parseTime } from '../text/numbers.ts';
-import { childOf, childrenOf, parseXml, required, rootName, textOf, type XmlElement } from '../text/xml.ts';
+import { childrenOf, parseXml, required, rootName, textOf, type XmlElement } from '../text/xml.ts';
 import { CHILDREN, LABEL_FEATURE, LINK, META, writeAgtk } from './agtk-write.ts';
 import { linkTurns } from './types.ts';
 
@@ -198,7 +198,9 @@ class TimelineReader {
       (type === this.worded ? 'transcript' : /^(segment|.)$/.test(type) ? 'other' : undefined);
     const kind = from.node === to.node ? 'event' : stated?.kind === 'timeless' ? 'timeless' : 'segment';
     const level = this.tier(type, { ...(stated ?? (role && kind !== 'event' && { role })), kind });
-    const arc = builder.arcById(builder.arc(level, start, to.node, label, Object.fromEntries(features)));
+    const arc = builder.arcById(
+      builder.arc(level, start, to.node, label, features.size > 0 ? Object.fromEntries(features) : {}),
+    );
     this.arcs.set(id, arc);
     for (const [feature, ids] of links) this.links.push({ from: arc, feature, ids, line: annotation.line });
   }

@@ -7,7 +7,9 @@ import { SpeechBuilder } from '../speech/speech-builder.ts';
 import { oneLine } from '../speech/tokens.ts';
 import { AFTER, BEFORE, HEADERS, speakersIn, WOR } from './headers.ts';
 import { writeChat } from './chat-write.ts';
-import { bullet, mainLine, piecesOf, shown, spanOf } from './main-line.ts';
+import { bullet, mainLine, piecesOf, shown, spanOf, wordsIn } from './main-line.ts';
+
+const LISTED = { [WOR]: '1' };
 
 /** A line with its continuations. */
 interface Entry {
@@ -75,6 +77,7 @@ function read(source: Source): NamedGraph[] {
     else if (entry.name !== '?' && (damaged || !groups.at(-1)?.dependents.push(entry)))
       source.error(`${entry.name} follows no utterance`, entry.line);
   }
+  if (entries.length === 0) source.warn('the file holds no utterances');
   if (begun && !ended) source.error('there is no @End, so the file is cut short', entries.at(-1)?.line);
   const opening = groups[0]?.before.splice(0) ?? headers.splice(0);
   for (const speaker of speakersIn(opening)) speech.speakers.set(speaker.name, speaker);
@@ -124,20 +127,18 @@ function addUtterance(
   if (pieces.length === 1) text = pieces[0]?.text ?? '';
   const parsed = mainLine.parse(text);
   const wor = dependents.find(([name]) => name === '%wor');
-  const timed = mainLine.parse(wor?.[1] ?? '').tokens;
-  if (wor && timed.length === parsed.tokens.length && timed.some((word) => word.end !== undefined)) {
+  const listed = piecesOf(wor?.[1] ?? '');
+  // Within %wor, a bullet belongs to the one word before it.
+  const timed = listed.flatMap((piece) =>
+    wordsIn(piece.text).map((_, index, { length }) => (index === length - 1 ? piece : undefined)),
+  );
+  if (wor && timed.length === parsed.tokens.length && timed.some((word) => word?.end !== undefined)) {
     parsed.tokens.forEach((token, index) => {
-      const { start: from, end: to } = timed[index] ?? {};
-      Object.assign(token, { start: from, end: to, attributes: { [WOR]: '1' } });
+      token.start = timed[index]?.start;
+      token.end = timed[index]?.end;
+      token.attributes = LISTED;
     });
-    // Within %wor, a bullet belongs to the one word before it.
-    let at = 0;
-    for (const piece of piecesOf(wor[1])) {
-      const own = parsed.tokens.slice(at, (at += mainLine.parse(piece.text).tokens.length));
-      const [first, last] = [own[0], own.at(-1)];
-      if (first && last) [first.start, last.start] = [undefined, piece.start];
-    }
-    if (start === null) [start, end] = spanOf(piecesOf(wor[1]));
+    if (start === null) [start, end] = spanOf(listed);
     dependents.splice(dependents.indexOf(wor), 1);
   }
   const { builder } = speech;

@@ -14,6 +14,7 @@ export interface Piece {
 }
 
 const TIMES = /•(?:%(?:snd|mov):"[^"•]*"_)?(\d{1,12})_(\d{1,12})-?•/g;
+const PLAIN_WORD = /^[A-Za-z][\w']*$/;
 const CODES = /\[[^[\]]*\]|\(\d*:?\d*\.{1,3}\d*\)/g;
 // eslint-disable-next-line no-control-regex -- CLAN marks underlining with control characters.
 const SIGNS = /[\x01-\x08<>()⌈⌉⌊⌋↑↓↗↘→⇗⇘≈≋∆∇°▔▁☺∙⁎◉‡„∞∬Ϋ§ˈˌ^]|(?<=\p{L}):+|@[\w:$&+]*$/gu;
@@ -52,9 +53,14 @@ export function bullet(start: Seconds, end: Seconds): string {
   return `•${Math.max(0, Math.round(start * 1000))}_${Math.max(0, Math.round(end * 1000))}•`;
 }
 
-function wordsIn(text: string): Token[] {
+export function wordsIn(text: string): Token[] {
+  if (PLAIN_WORD.test(text)) return [{ label: text }];
   const tokens: Token[] = [];
   for (const part of text.replace(CODES, ' ').split(' ')) {
+    if (PLAIN_WORD.test(part)) {
+      tokens.push({ label: part });
+      continue;
+    }
     // Events, terminators, pauses and words that were not said.
     if (/^<*(?:&[={}*]|[+#•]|0(?:\p{L}|$)|-+$)/u.test(part)) continue;
     const label = bareWord(

@@ -31,6 +31,7 @@ interface Item {
   previous?: Item | undefined;
   ends?: Ends | undefined;
   arc?: ArcId;
+  state?: 'open' | 'placed';
 }
 
 const isTree = ({ members }: Relation): boolean => members.some(({ parent }) => parent >= 0);
@@ -83,7 +84,7 @@ function read(source: Source): NamedGraph[] {
   }
   const segments = utterance.relations.find(({ name }) => name === 'Segment');
   for (const item of (segments && tiers.get(segments)) ?? []) item.ends ??= ownEnds(builder, item);
-  placeAll(builder, [...tiers.values()].flat());
+  const suspect = placeAll(builder, [...tiers.values()].flat());
 
   for (const [relation, own] of tiers) {
     if (own.length === 0 && relation.members.length > 0) continue;
@@ -108,7 +109,7 @@ function read(source: Source): NamedGraph[] {
     }
   }
   const graph = builder.build();
-  return [{ recording: source.stem, graph: trees.size > 0 ? checked(graph) : graph }];
+  return [{ recording: source.stem, graph: suspect ? checked(graph) : graph }];
 }
 
 /** From `start`, or else the end of the item before, to `end`. */
@@ -124,20 +125,26 @@ function ownEnds(builder: GraphBuilder, item: Item): Ends | undefined {
   ];
 }
 
-/** A time is held once: an item takes the outer nodes of its children, and has its own only if it states both. */
-function placeAll(builder: GraphBuilder, items: readonly Item[]): void {
-  const opened = new Set<Item>();
+/**
+ * A time is held once: an item takes the outer nodes of its children, and has its own only if it states both.
+ * Tells whether links or arcs may run in a cycle.
+ */
+function placeAll(builder: GraphBuilder, items: readonly Item[]): boolean {
+  let suspect = false;
+
   const time = (node: NodeId): number => builder.timeOf(node) ?? 0;
   const stack = items.toReversed().map((item): [Item, boolean] => [item, false]);
   for (let top = stack.pop(); top; top = stack.pop()) {
     const [item, ready] = top;
     if (!ready) {
-      if (opened.has(item)) continue;
-      opened.add(item);
+      suspect ||= item.state === 'open';
+      if (item.state) continue;
+      item.state = 'open';
       stack.push([item, true]);
       for (const child of [...item.children].reverse()) stack.push([child, false]);
       continue;
     }
+    item.state = 'placed';
     let span: Ends | undefined;
     for (const { ends, home } of item.children) {
       // An accent hangs on its syllable but is no part of it.
@@ -149,17 +156,20 @@ function placeAll(builder: GraphBuilder, items: readonly Item[]): void {
     }
     if (span?.[0] === span?.[1]) span = undefined;
     item.ends ??= (span && timeIn(item, 'start') === undefined ? undefined : ownEnds(builder, item)) ?? span;
+    suspect ||= span !== undefined && time(span[0]) === time(span[1]);
   }
+  return suspect;
 }
 
 function attributesOf({ features, attributes }: Item): Attributes {
   const used = (attributes[TIMING] ??= '').split(' ');
-  const shown: [string, string][] = [];
+
   for (const [name, value] of features.values) {
     if (name === 'name' || used.includes(name)) continue;
-    shown.push([/^(id|start|end)$/.test(name) || value.startsWith('F:') ? HIDDEN + name : name, value]);
+    const hidden = /^(id|start|end|__proto__)$/.test(name) || value.startsWith('F:');
+    attributes[hidden ? HIDDEN + name : name] = value;
   }
   if (features.quoted.length > 0) attributes[QUOTED] = features.quoted.join(' ');
   if (!features.values.has('name')) attributes[NAMELESS] = '1';
-  return { ...Object.fromEntries(shown), ...attributes };
+  return attributes;
 }

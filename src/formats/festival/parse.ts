@@ -37,6 +37,8 @@ class Scanner {
   private readonly text: string;
   private readonly token = /\s*(?:"([^"\\]*(?:\\[^][^"\\]*)*)"|([();]|[^\s();]+))/y;
   private readonly lineEnd = /[^\S\n]*(?:\n|$)/y;
+  private readonly plainPair = /[ \t]*([\w.]+) ([^\s();"]+) ;/y;
+  private readonly plainNumber = /\s*\d{1,9}(?!\S)/y;
   private at: number;
 
   constructor(text: string, at: number) {
@@ -61,7 +63,15 @@ class Scanner {
     if (found.toLowerCase() !== word.toLowerCase()) this.fail(`expected ${word}, not ${quote(found)}`);
   }
 
-  number(found = this.next()): number {
+  /** The next token, which must be a number. */
+  nextNumber(): number {
+    const start = (this.plainNumber.lastIndex = this.at);
+    if (!this.plainNumber.test(this.text)) return this.number(this.next());
+    this.at = this.plainNumber.lastIndex;
+    return Number(this.text.slice(start, this.at));
+  }
+
+  number(found: string): number {
     return /^\d{1,9}$/.test(found) ? Number(found) : this.fail(`expected a number, not ${quote(found)}`);
   }
 
@@ -70,6 +80,13 @@ class Scanner {
     const features: Features = { values: new Map(), quoted: [] };
     const path: string[] = [];
     while (!this.atLineEnd) {
+      this.plainPair.lastIndex = this.at;
+      const pair = path.length === 0 && this.plainPair.exec(this.text);
+      if (pair) {
+        features.values.set(pair[1] ?? '', pair[2] ?? '');
+        this.at = this.plainPair.lastIndex;
+        continue;
+      }
       const name = this.next();
       if (!this.quoted && /^[();]$/.test(name)) {
         if (name === ')') path.pop();
@@ -123,11 +140,11 @@ function membersOf(scanner: Scanner, { items }: Utterance): Relation['members'] 
   const nodes = new Map<number, { item: number; down: number; next: number }>();
   const stack: { number: number; parent: number }[] = [];
   for (let word = scanner.next(); !/^End_of_Relation$/i.test(word); word = scanner.next()) {
-    const [number, item, up] = [scanner.number(word), scanner.number(), scanner.number()];
+    const [number, item, up] = [scanner.number(word), scanner.nextNumber(), scanner.nextNumber()];
     if (!items.has(item)) scanner.fail(`there is no item ${item}`);
     if (nodes.has(number)) scanner.fail(`there are two nodes ${number}`);
-    nodes.set(number, { item, down: scanner.number(), next: scanner.number() });
-    if (scanner.number() + up === 0) stack.push({ number, parent: -1 });
+    nodes.set(number, { item, down: scanner.nextNumber(), next: scanner.nextNumber() });
+    if (scanner.nextNumber() + up === 0) stack.push({ number, parent: -1 });
   }
   const members: Relation['members'] = [];
   for (let top = stack.pop(); top; top = stack.pop()) {

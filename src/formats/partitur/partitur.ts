@@ -195,7 +195,7 @@ function read(source: Source): NamedGraph[] {
       ? [endsOf(words[0])[1], endsOf(words.at(-1))[0]]
       : [endsOf(words[0])[0], endsOf(words.at(-1))[1]];
     const [start, end] = [builder.timeOf(from), builder.timeOf(to)];
-    if (!between) return (end ?? Infinity) < (start ?? 0) ? endsOf() : [from, to];
+    if (!between) return (end ?? Infinity) <= (start ?? 0) ? endsOf() : [from, to];
     return start === null || end === null || end < start
       ? endsOf()
       : [builder.node(start), builder.node(end)];

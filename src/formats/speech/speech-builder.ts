@@ -35,9 +35,11 @@ export class SpeechBuilder {
       ...attributes,
       ...voice,
     });
+    const shared = tokens[0]?.attributes;
+    const usual = shared ? { ...voice, ...shared } : voice;
     const words = layTokens(builder, ends, tokens).map(([from, to], index) => {
       const { label = '', attributes: own } = tokens[index] ?? {};
-      const word = builder.arc(this.words, from, to, label, own ? { ...voice, ...own } : voice);
+      const word = builder.arc(this.words, from, to, label, own === shared ? usual : { ...voice, ...own });
       builder.dominate(parent, word);
       return word;
     });

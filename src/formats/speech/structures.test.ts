@@ -252,6 +252,11 @@ test.each([
     'EST_File utterance\nEST_Header_End\nFeatures\nStream_Items\n1 name a ;',
     /^a.utt:5: .*cut short/,
   ],
+  [
+    'a.utt',
+    'EST_File utterance\nEST_Header_End\nFeatures\nStream_Items\n1 name a ;\nEnd_of_Stream_Items Relations Relation R ;\n1 1 0 2 0 0\n2 1 1 0 0 0\nEnd_of_Relation End_of_Relations End_of_Utterance',
+    /cycle/,
+  ],
   ['a.lab', 'signal a\n#\n2.0 121 a\n1.0 121 b\n', /^a.lab:4: the time is earlier/],
   ['a.txt', '1.0 2.0 A: a\n3.0 B: b\n', /^a.txt:2: expected a start time/],
 ])('damage in %s is told with its line (%#)', (name, text, message) => {
