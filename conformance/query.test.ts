@@ -36,6 +36,16 @@ describe.skipIf(lacks('shared'))('queries against emuR’s answers', () => {
     }
   });
 
+  test('a segment that shares its last sample with the next ends where emuR’s formula says', () => {
+    const [{ graphs, path }] = readInputs([sharedPath('emu/epgdorsal_emuDB')], {});
+    const { sampleRate, levels } = JSON.parse(readFileSync(path, 'utf8'));
+    const { name, items } = levels.find(({ type }) => type === 'SEGMENT');
+    const other = new CorpusIndex(graphs);
+    expect(findHits(other, `${name} =~ .*`).map((hit) => rowOf(other, hit).end)).toEqual(
+      items.map(({ sampleStart, sampleDur }) => ((sampleStart + sampleDur + 0.5) / sampleRate) * 1000),
+    );
+  });
+
   test('every requery', () => {
     for (const { query, op, args, rows, error } of goldens('requery')) {
       const hits = findHits(index, query);

@@ -1,5 +1,5 @@
 /** A query's results: as hits, which can be asked further, and as rows. */
-import type { ArcId, Span } from '../graph/model.ts';
+import type { Arc, ArcId, Seconds, Span } from '../graph/model.ts';
 import type { CorpusIndex } from './corpus-index.ts';
 import { evaluate } from './evaluate.ts';
 import type { Field } from './names.ts';
@@ -56,7 +56,7 @@ export function rowOf(index: CorpusIndex, hit: Hit): Row {
   return {
     labels: labelsOf(index, hit),
     start: span && span.start * 1000,
-    end: span && (hit.tier.kind === 'event' ? 0 : span.end * 1000),
+    end: span && (hit.tier.kind === 'event' ? 0 : endOf(index, hit, span.end) * 1000),
     session: graph.header.extras['emu:session'] ?? ONLY_SESSION,
     bundle: graph.header.extras['emu:bundle'] ?? recording,
     level: hit.tier.name,
@@ -64,4 +64,17 @@ export function rowOf(index: CorpusIndex, hit: Hit): Row {
     start_item_id: idOf(hit.first),
     end_item_id: idOf(hit.last),
   };
+}
+
+/** Where an Emu file lets two segments share a sample, the graph gives it to the second, and emuR to both. */
+function endOf(index: CorpusIndex, { last }: Hit, end: Seconds): Seconds {
+  const { graph } = index.recordingOf(last);
+  const { sampleRate } = graph.header;
+  let arc: Arc | undefined = index.arc(last);
+  if (!sampleRate) return end;
+  while (arc && graph.level(arc.level).kind === 'timeless')
+    arc = graph.childrenOf(arc.id).find(({ id }) => graph.extentOf(id)?.end === end);
+  return arc && 'emu:shares-sample' in arc.attributes
+    ? (Math.round(end * sampleRate + 0.5) + 0.5) / sampleRate
+    : end;
 }
