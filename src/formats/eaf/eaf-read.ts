@@ -8,6 +8,7 @@ import type { Source } from '../source.ts';
 import { parseNumber } from '../text/numbers.ts';
 import { childOf, childrenOf, parseXml, required, textOf, type XmlElement } from '../text/xml.ts';
 import { frameText } from './frame.ts';
+import { IdMap } from './id-map.ts';
 import { ANNOTATION_ATTRIBUTES, FRAME, keyOf } from './keys.ts';
 import { type Annotation, scan } from './scan.ts';
 import { levelOf, type Tier, tiersOf } from './tiers.ts';
@@ -22,8 +23,8 @@ interface Slot {
 export class EafReader {
   private readonly source: Source;
   private readonly builder = new GraphBuilder();
-  private readonly slots = new Map<string | undefined, Slot>();
-  private readonly arcs = new Map<string | undefined, ArcId>();
+  private readonly slots = new IdMap<Slot>('ts');
+  private readonly arcs = new IdMap<ArcId>('a');
   private readonly earliest: number[] = [];
   private readonly lines: number[] = [];
   private readonly onTier = new Map<Tier | undefined, Arc[]>();
@@ -84,9 +85,9 @@ export class EafReader {
 
   private addSlot(id: string, value: string | undefined, line: number): void {
     const time = timeOf(value, line);
-    const count = this.slots.size;
-    this.slots.set(id, { time, earliest: (this.lastTime = time ?? this.lastTime), node: undefined });
-    if (this.slots.size === count) throw new Damage(`two time slots have the id ${quote(id)}`, line);
+    this.lastTime = time ?? this.lastTime;
+    if (!this.slots.set(id, { time, earliest: this.lastTime, node: undefined }))
+      throw new Damage(`two time slots have the id ${quote(id)}`, line);
   }
 
   private checkHeader(root: XmlElement): void {
@@ -167,10 +168,9 @@ export class EafReader {
       if (value) kept = { ...kept, [keyOf(name)]: value };
     }
     const { ANNOTATION_ID: name = '' } = attributes;
-    if (this.arcs.has(name))
-      this.source.warn('two annotations have one id; references go to the later', line);
     const id = this.builder.arc(level, from, to, label, kept);
-    this.arcs.set(name, id);
+    if (!this.arcs.set(name, id))
+      this.source.warn('two annotations have one id; references go to the later', line);
     this.lines[id] = line;
     return this.builder.arcById(id);
   }
@@ -213,7 +213,7 @@ export class EafReader {
 
 function timeOf(value: string | undefined, line: number): number | null {
   if (value === undefined || value === '') return null;
-  const time = parseNumber(value.trim()) / 1000;
+  const time = (/^\d+$/.test(value) ? Number(value) : parseNumber(value.trim())) / 1000;
   if (Math.abs(time) < 1e9) return time;
   throw new Damage(`the time ${quote(value)} is not a number of milliseconds`, line);
 }

@@ -25,8 +25,9 @@ class Table {
     this.source = source;
     for (const fields = new Fields(source?.text ?? ''); fields.next();) {
       const key = fields.text(0).normalize();
-      if (this.values.has(key)) source?.error(`${quote(key)} is listed twice`, fields.line);
-      else this.values.set(key, fields.rest(1));
+      const count = this.values.size;
+      if (this.values.set(key, fields.rest(1)).size === count)
+        source?.error(`${quote(key)} is listed twice`, fields.line);
     }
   }
 
@@ -78,7 +79,10 @@ export function readFolder(open: (name: string) => Source | undefined): NamedGra
     const { builder, level } = recording;
     const speaker = speakers.take(id);
     if (speaker) recording.speakers.add(speaker);
-    const attributes = { [UTTERANCE_ID]: id, ...(speaker && { speaker }), ...(channel && { channel }) };
+    const attributes: Record<string, string> = {};
+    attributes[UTTERANCE_ID] = id;
+    if (speaker) attributes.speaker = speaker;
+    if (channel) attributes.channel = channel;
     builder.arc(level, builder.node(start), builder.node(end), texts.take(id) ?? '', attributes);
   };
   const durationOf = (name: string): Seconds | null =>
@@ -97,8 +101,7 @@ export function readFolder(open: (name: string) => Source | undefined): NamedGra
       // An end of -1 is the end of the recording.
       const end = stated === -1 ? durationOf(name) : stated;
       if (end !== null) checkOrder(start, end);
-      if (seen.has(id)) throw new Damage(`${quote(id)} is listed twice`);
-      seen.add(id);
+      if (seen.size === seen.add(id).size) throw new Damage(`${quote(id)} is listed twice`);
       add(
         id,
         name,

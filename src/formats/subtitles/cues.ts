@@ -17,6 +17,7 @@ export interface Cue {
 }
 
 const TIMING = /^(\S+?)\s*-+\s*>\s*(\S+)\s*(.*)$/;
+const USUAL_TIMING = /^\d\d:\d\d:[0-5]\d[.,]\d{3} --> \d\d:\d\d:[0-5]\d[.,]\d{3}$/;
 const NUMBER = /^\d+$/;
 
 /** Whether a line is a cue's times, or was before it was damaged. */
@@ -47,7 +48,8 @@ export function cuesOf(source: Source, dialect: Dialect): { head: string; cues: 
       const id = (hasId && body.pop()) || '';
       [body, inRemark] = [[], false];
       try {
-        cues.push({ line: at + 1, id, lines: body, ...timingOf(line) });
+        const { start, end, settings } = timingOf(line);
+        cues.push({ line: at + 1, id, lines: body, start, end, settings });
       } catch (error) {
         if (!(error instanceof Damage)) throw error;
         source.error(error.message, at + 1);
@@ -77,7 +79,18 @@ function stubLength(lines: readonly string[], lastAt: number, body: readonly str
   return body.length > 2 && NUMBER.test(before) && !lines[lastAt - 2] ? 2 : 0;
 }
 
+/** The time in the twelve characters of `00:01:02,500`. */
+function usualTime(line: string, at: number): Seconds {
+  const digit = (place: number): number => line.charCodeAt(at + place) - 48;
+  const pair = (place: number): number => digit(place) * 10 + digit(place + 1);
+  return (((pair(0) * 60 + pair(3)) * 60 + pair(6)) * 1000 + pair(9) * 10 + digit(11)) / 1000;
+}
+
 function timingOf(line: string): Pick<Cue, 'start' | 'end' | 'settings'> {
+  if (USUAL_TIMING.test(line)) {
+    const [start, end] = [usualTime(line, 0), usualTime(line, 17)];
+    if (start <= end) return { start, end, settings: '' };
+  }
   const [, from = '', to = '', settings = ''] = TIMING.exec(line.slice(0, 500)) ?? [];
   if (!from.includes(':') || !to.includes(':'))
     throw new Damage(`the times ${quote(line)} are not start --> end`);

@@ -15,6 +15,11 @@ const STAMP = /<((?:\d{1,4}:)?\d\d:[0-5]\d[.,]\d+)>/;
 const TAG = /<\/?(?:[bicuv]|font|ruby|rt|lang)(?:[.\s][^<>]*)?>|\{\\[^{}]*\}/gi;
 /** As WhisperX names speakers. */
 const NAMED = /^\[([^\]\n]+)\]:(?: |$)/;
+/** Nearly every cue: a name at most, and no markup after it. */
+const SIMPLE = {
+  srt: /^(?:\[([\w ]+)\]: )?(?=[^<{[]*$)/,
+  vtt: /^(?:<v (\w+(?: \w+)?)>)?(?=[^<{[&]*$)/,
+};
 const ENTITIES = new Map(
   Object.entries({
     amp: '&',
@@ -29,6 +34,11 @@ const ENTITIES = new Map(
 );
 
 export function passagesOf(markup: string, dialect: Dialect): Passage[] {
+  const simple = SIMPLE[dialect].exec(markup);
+  if (simple) {
+    const text = markup.slice(simple[0].length).trim();
+    return [{ speaker: simple[1] ?? '', text, pieces: [{ stamp: '', text }] }];
+  }
   const plain = (text: string): string => (dialect === 'vtt' ? unescape(text) : text);
   const passage = (voice: string, content: string): Passage => {
     const named = voice ? null : NAMED.exec(content);
