@@ -37,6 +37,11 @@ export function readFile(
 }
 
 function detect(source: Source): Format {
+  // Nothing outscores this, and it spares each file of a corpus the other formats' sniffing.
+  const named = formats.find(
+    (format) => hasExtension(format, source.name) && format.sniff(source) === FIT.certain,
+  );
+  if (named) return named;
   let best: Format | undefined;
   let bestScore = 0;
   for (const format of formats) {
