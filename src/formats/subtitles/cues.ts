@@ -32,7 +32,8 @@ export function cuesOf(source: Source, dialect: Dialect): { head: string; cues: 
   const head: string[] = [];
   let body = head;
   let [numbered, lastAt, inRemark] = [false, -1, false];
-  for (const [at, line] of lines.entries()) {
+  for (let at = 0; at < lines.length; at++) {
+    const line = lines[at] ?? '';
     const opensBlock = !lines[at - 1];
     if (line === '') {
       inRemark = false;
@@ -46,7 +47,8 @@ export function cuesOf(source: Source, dialect: Dialect): { head: string; cues: 
           : adjoins && !inRemark && !lines[at - 2] && !above.startsWith('WEBVTT');
       if (body === head) numbered = hasId;
       const id = (hasId && body.pop()) || '';
-      [body, inRemark] = [[], false];
+      body = [];
+      inRemark = false;
       try {
         const { start, end, settings } = timingOf(line);
         cues.push({ line: at + 1, id, lines: body, start, end, settings });
@@ -79,11 +81,14 @@ function stubLength(lines: readonly string[], lastAt: number, body: readonly str
   return body.length > 2 && NUMBER.test(before) && !lines[lastAt - 2] ? 2 : 0;
 }
 
+function pairAt(line: string, at: number): number {
+  return (line.charCodeAt(at) - 48) * 10 + line.charCodeAt(at + 1) - 48;
+}
+
 /** The time in the twelve characters of `00:01:02,500`. */
 function usualTime(line: string, at: number): Seconds {
-  const digit = (place: number): number => line.charCodeAt(at + place) - 48;
-  const pair = (place: number): number => digit(place) * 10 + digit(place + 1);
-  return (((pair(0) * 60 + pair(3)) * 60 + pair(6)) * 1000 + pair(9) * 10 + digit(11)) / 1000;
+  const seconds = (pairAt(line, at) * 60 + pairAt(line, at + 3)) * 60 + pairAt(line, at + 6);
+  return (seconds * 1000 + pairAt(line, at + 9) * 10 + line.charCodeAt(at + 11) - 48) / 1000;
 }
 
 function timingOf(line: string): Pick<Cue, 'start' | 'end' | 'settings'> {

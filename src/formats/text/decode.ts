@@ -51,7 +51,9 @@ function decodeAsIs(bytes: Uint8Array, encoding: string | undefined): Decoded {
 
   const declared = encoding === undefined ? declaredEncoding(bytes) : undefined;
   const asDeclared = declared && strictly(bytes, declared);
-  if (asDeclared) return { text: asDeclared };
+  // Transcriber declares Latin-1 by default, whatever the text is, and any bytes pass as that.
+  const isDoubtful = /^iso-8859-1$/i.test(declared ?? '') && legacyEncoding(bytes) !== 'windows-1252';
+  if (asDeclared && !isDoubtful) return { text: asDeclared };
 
   const loose = label.startsWith('utf-32') ? '' : new TextDecoder(label).decode(bytes);
   const line = lineAt(loose, loose.indexOf('\ufffd'));

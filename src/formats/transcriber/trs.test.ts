@@ -72,3 +72,12 @@ test.each([
 ])('%s turned into %s is reported', (from, to, message) => {
   expect(read('a', TRS.replace(from, to)).messages).toEqual([message]);
 });
+
+test('Cyrillic under the default declaration of Latin-1 is noticed', () => {
+  const text = `<?xml version="1.0" encoding="ISO-8859-1"?>${TRS.replace('>so<', '>\xef\xf0\xe8\xe2\xe5\xf2<')}`;
+  const { graphs, messages } = read('a', Buffer.from(text, 'latin1'));
+  expect([speechIn(graphs[0].graph)[1], messages]).toEqual([
+    '[1.5,2,"Ada","привет"]',
+    [expect.stringContaining('windows-1251')],
+  ]);
+});
