@@ -37,9 +37,10 @@ export function registerFileCommands(program: Command): void {
     );
 
   withInputFlags(program.command('validate'))
-    .description('check annotation files, and list each fault with its line')
+    .description('check annotation files or an RT-03 submission (.tgz), and list each fault with its line')
     .argument('<paths...>', 'files or folders')
     .option('--strict', 'count warnings as faults')
+    .option('--index <file>', 'the UEM index whose every input a submission must have')
     .action(async (paths: string[], flags: ValidateFlags) =>
       (await import('./validate.ts')).validate(paths, flags),
     );

@@ -13,7 +13,7 @@ import { diskNeighbours } from './disk.ts';
 import { causeOf, EXIT, Failure, tell } from './failure.ts';
 
 const MEDIA =
-  /\.(wav|sph|mp3|flac|ogg|opus|m4a|aiff?|au|mp4|mov|mkv|webm|avi|png|jpe?g|pdf|zip|fms|dft|f0|ssff)$/i;
+  /\.(wav|sph|mp3|flac|ogg|opus|m4a|aif[fc]?|au|raw|pcm|ul|al|mp4|mov|mkv|webm|avi|png|jpe?g|pdf|zip|fms|dft|f0|ssff)$/i;
 /** A file that stands for the database in its folder. */
 const DATABASE = /(_DBconfig\.json|\.tpl)$/i;
 const SHOWN_FOR_EACH_FILE = 20;

@@ -1,16 +1,21 @@
 import type { Diagnostic, NamedGraph } from '../formats/format.ts';
 import { findFormat } from '../formats/registry.ts';
+import { isSubmissionName } from '../formats/rt03/check.ts';
 import { describeProblem, findProblems, isError } from '../graph/problems.ts';
 import { EXIT } from './failure.ts';
 import { counted, type InputFlags, readInputs, report } from './inputs.ts';
+import { validateSubmissions } from './validate-submission.ts';
 
 export interface ValidateFlags extends InputFlags {
   readonly strict?: boolean;
+  readonly index?: string;
 }
 
 /** Reads every file to its end, so that one run lists all that needs mending. */
 export function validate(paths: readonly string[], flags: ValidateFlags): void {
-  for (const { path, format, graphs, diagnostics } of readInputs(paths, flags)) {
+  validateSubmissions(paths.filter(isSubmissionName), flags);
+  const others = paths.filter((path) => !isSubmissionName(path));
+  for (const { path, format, graphs, diagnostics } of readInputs(others, flags)) {
     const all = [...diagnostics, ...graphs.flatMap((named) => problemsOf(path, named))];
     const errors = report(all, Infinity);
     if (errors > 0 || (flags.strict && all.length > 0)) {

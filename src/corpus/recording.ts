@@ -1,3 +1,5 @@
+import type { RawLayout } from '../signal/headerless.ts';
+
 /** The file that an annotation was opened from. */
 export interface AnnotationSource {
   readonly name: string;
@@ -38,6 +40,8 @@ export interface MediaSummary {
   readonly size: number;
   /** Of the file's first bytes. */
   readonly digest: string;
+  /** How a headerless file is to be read. */
+  readonly raw?: RawLayout;
 }
 
 /** What the recordings list needs. Graphs and audio are loaded only when they are shown. */

@@ -1,4 +1,5 @@
 import { digestOf } from '../formats/digest.ts';
+import { hasRawEnding } from '../signal/headerless.ts';
 import { sniffMedia } from '../signal/sniff.ts';
 
 /** A file to open, whether chosen, dropped or served. Its content is fetched only when it is needed. */
@@ -20,8 +21,12 @@ export interface SourceFacts {
 /** How much of a file `audioDigestOf` wants. */
 export const HEAD_BYTES = 16_384;
 
-export function audioDigestOf(head: Uint8Array): string | undefined {
-  return sniffMedia(head) ? digestOf(head) : undefined;
+/** Lines with no control character, which samples do not stay clear of for long. */
+const isText = (head: Uint8Array): boolean =>
+  head.includes(10) && head.every((byte) => byte >= 32 || byte === 9 || byte === 10 || byte === 13);
+
+export function audioDigestOf(head: Uint8Array, name: string): string | undefined {
+  return sniffMedia(head) || (hasRawEnding(name) && !isText(head)) ? digestOf(head) : undefined;
 }
 
 export async function sourceOf(blob: Blob, name: string, inFolder = false): Promise<Source> {
@@ -30,7 +35,7 @@ export async function sourceOf(blob: Blob, name: string, inFolder = false): Prom
     .slice(0, HEAD_BYTES)
     .arrayBuffer()
     .catch(() => new ArrayBuffer(0));
-  const audioDigest = audioDigestOf(new Uint8Array(head));
+  const audioDigest = audioDigestOf(new Uint8Array(head), name);
   return { name, size: blob.size, audioDigest, inFolder, content: () => Promise.resolve(blob) };
 }
 
@@ -38,11 +43,17 @@ export async function sourceOf(blob: Blob, name: string, inFolder = false): Prom
 export const MANY_FILES = 300;
 
 export const AUDIO_ENDING =
-  /\.(wave?|w64|rf64|sph|nist|flac|mp3|og[ga]|opus|m4a|mp4|aac|webm|mkv|mov|aiff?|au)$/i;
+  /\.(wave?|w64|rf64|sph|nist|flac|mp3|og[ga]|opus|m4a|mp4|aac|webm|mkv|mov|aif[fc]?|au|snd)$/i;
 
 /** A file of a large folder, which is not looked into. `size` is 0 where even that is not known. */
 export function namedSource(name: string, size: number, content: Source['content']): Source {
-  return { name, size, content, inFolder: true, audioDigest: AUDIO_ENDING.test(name) ? name : undefined };
+  return {
+    name,
+    size,
+    content,
+    inFolder: true,
+    audioDigest: AUDIO_ENDING.test(name) || hasRawEnding(name) ? name : undefined,
+  };
 }
 
 /** The files of folders, by path. */

@@ -17,6 +17,7 @@ import {
 import type { Change, Diff, Swap } from '../graph/change.ts';
 import { EMPTY_HEADER } from '../graph/model.ts';
 import { EMPTY_TEMPLATE } from '../graph/template.ts';
+import { RAW_CODINGS, type RawLayout } from '../signal/headerless.ts';
 import type { PackedGraph } from './packed-graph.ts';
 import type { AnnotationSource, AnnotationSummary, MediaSummary, RecordingSummary } from './recording.ts';
 
@@ -44,6 +45,14 @@ const diffs = <T>(key: 'nodes' | 'arcs' | 'links'): Shape<readonly Diff<T>[]> =>
   );
 const rows = shape<Float64Array>('rows of numbers', (value) => value instanceof Float64Array);
 
+const rawLayout = record<RawLayout>({
+  sampleRate: number,
+  coding: oneOf(RAW_CODINGS),
+  littleEndian: boolean,
+  channels: number,
+  offset: number,
+});
+
 export const storedRecording = record<Stored<{ recording: Omit<RecordingSummary, 'annotations'> }>>({
   version,
   recording: record({
@@ -52,7 +61,9 @@ export const storedRecording = record<Stored<{ recording: Omit<RecordingSummary,
     folder: optional(string),
     mark: optional(oneOf(['done', 'todo'])),
     comment: optional(string),
-    media: optional(record<MediaSummary>({ name: string, size: number, digest: string })),
+    media: optional(
+      record<MediaSummary>({ name: string, size: number, digest: string, raw: optional(rawLayout) }),
+    ),
   }),
 });
 

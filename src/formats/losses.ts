@@ -19,3 +19,14 @@ export class Losses {
     }));
   }
 }
+
+/** The losses of several files as one list, with the first example of each kind. */
+export function sumLosses(losses: readonly Loss[]): Loss[] {
+  const kinds = new Map<string, Loss>();
+  for (const { what, count } of losses) {
+    const kind = what.replace(/(, such as ".*)?\.$/s, '');
+    const known = kinds.get(kind);
+    kinds.set(kind, { what: known?.what ?? what, count: (known?.count ?? 0) + count });
+  }
+  return [...kinds.values()];
+}

@@ -7,6 +7,8 @@ const MU_LAW = Float32Array.from({ length: 256 }, (_, byte) => {
   const size = (2 * (code & 15) + 33) * 2 ** ((code >> 4) & 7) - 33;
   return (code & 0x80 ? -size : size) / 8192;
 });
+export const muLawLevel = (code: number): number => MU_LAW[code] ?? 0;
+
 const A_LAW = Float32Array.from({ length: 256 }, (_, byte) => {
   const code = byte ^ 0x55;
   const segment = (code >> 4) & 7;
@@ -55,15 +57,19 @@ export interface PcmLayout {
   readonly length?: number;
 }
 
-const MOST_CHANNELS = 256;
-const HIGHEST_RATE = 10_000_000;
+export const MOST_CHANNELS = 256;
+export const HIGHEST_RATE = 10_000_000;
+
+export function checkRate(sampleRate: number): void {
+  if (!(sampleRate >= 1 && sampleRate <= HIGHEST_RATE))
+    throw new AudioError(`its header gives an impossible sample rate, ${sampleRate} Hz`);
+}
 
 export function pcmSource(file: ByteSource, layout: PcmLayout): AudioSource {
   const { container, coding, littleEndian, sampleRate, channels, offset, length } = layout;
   if (!Number.isInteger(channels) || channels < 1 || channels > MOST_CHANNELS)
     throw new AudioError(`its header gives ${channels} channels; 1 to ${MOST_CHANNELS} can be read`);
-  if (!(sampleRate >= 1 && sampleRate <= HIGHEST_RATE))
-    throw new AudioError(`its header gives an impossible sample rate, ${sampleRate} Hz`);
+  checkRate(sampleRate);
   const frameBytes = channels * coding.bytes;
   const present = Math.floor((file.size - offset) / frameBytes);
   const promised = length === undefined ? present : Math.floor(length / frameBytes);

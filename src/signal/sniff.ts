@@ -4,7 +4,7 @@ const OPENINGS: readonly (readonly [RegExp, string])[] = [
   [/^(RIFF|RIFX|RF64|BW64)....WAVE/s, 'WAV'],
   [/^NIST_1A\s/, 'SPHERE'],
   [/^FORM....AIF[FC]/s, 'AIFF'],
-  [/^\.snd\0/, 'AU'],
+  [/^(\.snd\0|dns\....\0)/s, 'AU'],
   [/^fLaC[\0\x80]/, 'FLAC'],
   [/^OggS\0/, 'Ogg'],
   [/^\0...ftypM4[AB] /s, 'M4A'],

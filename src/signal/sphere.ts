@@ -1,5 +1,6 @@
 import { type ByteSource, tagAt } from './bytes.ts';
 import { type Coding, CODINGS, pcmSource, signedCoding } from './pcm.ts';
+import { openShorten } from './shorten/source.ts';
 import { AudioError, type AudioSource } from './source.ts';
 
 const LONGEST_HEADER = 1 << 20;
@@ -18,6 +19,16 @@ export async function openSphere(file: ByteSource): Promise<AudioSource> {
     if (!(value >= 0)) throw new AudioError(`its SPHERE header gives "${text}" as ${name}`);
     return value;
   };
+  if (/embedded-shorten/i.test(fields.get('sample_coding') ?? '')) {
+    const frames = Math.floor(number('sample_count'));
+    if (frames === 0) throw new AudioError('it holds no samples');
+    return openShorten(file, {
+      offset,
+      frames,
+      sampleRate: number('sample_rate'),
+      channels: number('channel_count', 1),
+    });
+  }
   const order = fields.get('sample_byte_format');
   const coding = codingOf(fields.get('sample_coding') ?? order?.match(/^\D.*/)?.[0] ?? 'pcm', () =>
     number('sample_n_bytes', order?.length ?? 2),

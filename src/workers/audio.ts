@@ -1,6 +1,6 @@
 /** Reads and analyses one recording. The page ends the worker to free it. */
 import { expose, transfer } from 'comlink';
-import { openAudio } from '../signal/open.ts';
+import { type AudioHints, openAudio } from '../signal/open.ts';
 import { emptyEnvelope, type Envelope, envelopesOf, paste, peakStep } from '../signal/peaks.ts';
 import {
   type AudioFacts,
@@ -30,11 +30,15 @@ const moved = (envelope: Envelope): Envelope =>
   transfer(envelope, buffersOf(envelope.low.concat(envelope.high)));
 
 const api = {
-  async open(blob: Blob): Promise<AudioFacts> {
-    source = await openAudio(bytesOfBlob(blob), async (container) => {
-      const { openCompressed } = await import('./compressed/source.ts');
-      return openCompressed(blob, container);
-    });
+  async open(blob: Blob, hints?: AudioHints): Promise<AudioFacts> {
+    source = await openAudio(
+      bytesOfBlob(blob),
+      async (container) => {
+        const { openCompressed } = await import('./compressed/source.ts');
+        return openCompressed(blob, container);
+      },
+      hints,
+    );
     peaks = envelopesOf(source.scan?.() ?? blocksOf(source), 0, peakStep(source))[Symbol.asyncIterator]();
     const { sampleRate, channels, frames, encoding, costly, warnings } = source;
     return { sampleRate, channels, frames, encoding, costly, warnings };

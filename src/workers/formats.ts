@@ -1,11 +1,13 @@
 import { expose } from 'comlink';
 import { BrowserStore } from '../corpus/browser-store.ts';
 import { type DistantFiles, withNeighbours } from '../corpus/distant-files.ts';
-import { exportItems, proposeTiers } from '../corpus/exporting.ts';
+import { exportDatabase, type ExportItem, exportItems, proposeTiers } from '../corpus/exporting.ts';
 import { type Answer, type Preview, previewOf } from '../corpus/preview.ts';
 import { type Reading, readParts } from '../corpus/reading.ts';
+import { submitItems } from '../corpus/submitting.ts';
 import { planWrite, type WritePlan, type WriteRequest } from '../corpus/write-back.ts';
 import type { InputFile } from '../formats/format.ts';
+import { inputsOfIndex, type Packed, type Submission } from '../formats/rt03/submission.ts';
 import { unzip } from '../formats/zip.ts';
 
 const store = new BrowserStore();
@@ -43,6 +45,9 @@ const formatsWorker = {
     unzip(await fileOf(name, blob)).map((file) => [file.name, new Blob([new Uint8Array(file.bytes)])]),
   proposeTiers,
   exportItems,
+  exportDatabase,
+  submit: async (submission: Submission, index: File, items: readonly ExportItem[]): Promise<Packed> =>
+    submitItems(submission, inputsOfIndex(await fileOf(index.name, index)), items),
   compact: (annotation: string): Promise<void> => store.compact(annotation),
 };
 

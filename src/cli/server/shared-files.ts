@@ -31,7 +31,7 @@ export function findFiles(paths: readonly string[], warn: (text: string) => void
       return warn(`${name}: passed over, as it leads outside the given paths`);
     const status = statSync(path);
     if (status.isFile() && !found.has(name)) {
-      const audioDigest = audioDigestOf(headOf(path, Math.min(HEAD_BYTES, status.size)));
+      const audioDigest = audioDigestOf(headOf(path, Math.min(HEAD_BYTES, status.size)), name);
       found.set(name, {
         path,
         facts: { name: name.split(sep).join('/'), size: status.size, audioDigest, inFolder },

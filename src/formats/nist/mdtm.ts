@@ -15,7 +15,7 @@ import { confidenceAt, endAfter, isMissing, Recordings } from './recordings.ts';
 import { bareTurns } from './turns.ts';
 
 /** The types besides `speaker`, with their subtypes. The first stands in for any other. */
-const SUBTYPES = new Map<Role, readonly [string, ...string[]]>([
+export const SUBTYPES = new Map<Role, readonly [string, ...string[]]>([
   ['su', ['statement', 'question', 'backchannel', 'incomplete']],
   ['edit', ['none', 'repetition', 'revision', 'restart', 'complex']],
   ['filler', ['filled_pause', 'discourse_marker', 'explicit_editing_term']],

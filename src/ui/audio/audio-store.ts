@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { RawLayout } from '../../signal/headerless.ts';
 import { Peaks } from '../../signal/peaks.ts';
 import type { AudioFacts, ChannelChoice, Samples } from '../../signal/source.ts';
 import { messageOf, notify } from '../kit/notices.ts';
@@ -7,6 +8,7 @@ import { Connection, Disconnected } from './connection.ts';
 export interface AudioFile {
   readonly name: string;
   readonly blob: Blob;
+  readonly raw?: RawLayout;
 }
 
 export interface OpenAudio extends AudioFacts {
@@ -61,12 +63,16 @@ async function connect(file: AudioFile, restarts: number): Promise<void> {
     connection.close();
     useAudio.setState({ ...NO_AUDIO, status: 'failed', error: `${file.name}: ${cause}` });
   };
-  const connection = new Connection(file.blob, () => {
-    if (restarts === MOST_RESTARTS)
-      return fail('the audio reader keeps stopping; reload the page to try again');
-    notify(`The audio reader for ${file.name} stopped and was restarted. Your labels are not affected.`);
-    void connect(file, restarts + 1);
-  });
+  const connection = new Connection(
+    file.blob,
+    () => {
+      if (restarts === MOST_RESTARTS)
+        return fail('the audio reader keeps stopping; reload the page to try again');
+      notify(`The audio reader for ${file.name} stopped and was restarted. Your labels are not affected.`);
+      void connect(file, restarts + 1);
+    },
+    file,
+  );
   current = connection;
   try {
     const audio = describe(file.name, await connection.facts, connection);

@@ -1,4 +1,5 @@
 import { type Remote, wrap } from 'comlink';
+import type { AudioHints } from '../../signal/open.ts';
 import type { AudioFacts } from '../../signal/source.ts';
 import type { AudioWorker } from '../../workers/audio.ts';
 
@@ -15,14 +16,14 @@ export class Connection {
   private readonly waiting = new Set<(error: Error) => void>();
   private closed = false;
 
-  constructor(blob: Blob, onDeath: () => void) {
+  constructor(blob: Blob, onDeath: () => void, { name, raw }: AudioHints = {}) {
     this.worker.addEventListener('error', (event) => {
       event.preventDefault();
       if (this.closed) return;
       this.close();
       onDeath();
     });
-    this.facts = this.call((worker) => worker.open(blob));
+    this.facts = this.call((worker) => worker.open(blob, { name, raw }));
   }
 
   call<T>(ask: (worker: Remote<AudioWorker>) => Promise<T>): Promise<T> {

@@ -1,8 +1,7 @@
 import { type ReactNode, useMemo, useState } from 'react';
 import type { Exported } from '../../corpus/exporting.ts';
-import type { Format, Setting } from '../../formats/format.ts';
+import type { Setting } from '../../formats/format.ts';
 import { native } from '../../formats/native/native.ts';
-import { findFormat, formats } from '../../formats/registry.ts';
 import type { TierUse } from '../../graph/roles.ts';
 import { Dialog } from '../kit/Dialog.tsx';
 import { closeDialog } from '../kit/dialogs.ts';
@@ -11,32 +10,33 @@ import { counted } from '../workspace/counted.ts';
 import { download } from '../workspace/downloads.ts';
 import { CancelButton } from '../workspace/RecordingDialogs.tsx';
 import { useWorkspace } from '../workspace/workspace-store.ts';
+import { type Target, targetGroups, targets } from './targets.ts';
 import { TierUses } from './TierUses.tsx';
-import { useExport } from './use-export.ts';
+import { type Scope, useExport } from './use-export.ts';
 import './export.css';
 
-const writable = formats.filter((format) => format.write);
 const LAST_FORMAT = 'exportFormat';
 
 /** The format exported last, else the one that the annotation came in. */
-function firstChoice(): Format {
+function firstChoice(): Target {
   const { current } = useWorkspace.getState();
   const origin = current?.recording.annotations.find(({ id }) => id === current.annotationId)?.source?.format;
-  const id = recall(LAST_FORMAT, oneOf(writable.map(({ id }) => id)), origin ?? 'textgrid');
-  return writable.find((format) => format.id === id) ?? native;
+  const id = recall(LAST_FORMAT, oneOf(targets.map(({ id }) => id)), origin ?? 'textgrid');
+  return targets.find((format) => format.id === id) ?? native;
 }
 
 export function ExportDialog(): ReactNode {
   const recordingCount = useWorkspace((state) => state.recordings.length);
   const [format, setFormat] = useState(firstChoice);
-  const [all, setAll] = useState(false);
+  const [wanted, setScope] = useState<Scope>('one');
+  const scope = wanted === 'apart' && !format.manyRecordings ? 'all' : wanted;
   const [uses, setUses] = useState<ReadonlyMap<string, TierUse>>(new Map());
   const [settings, setSettings] = useState<Readonly<Record<string, string>>>({});
   const options = useMemo(() => ({ tiers: Object.fromEntries(uses), settings }), [uses, settings]);
-  const { tiers, value: exported, error, fresh } = useExport(format.id, all, options);
+  const { tiers, value: exported, error, fresh } = useExport(format.id, scope, options);
 
   const chooseFormat = (id: string): void => {
-    setFormat(findFormat(id) ?? native);
+    setFormat(targets.find((target) => target.id === id) ?? native);
     setSettings({});
   };
   const save = (): void => {
@@ -67,10 +67,14 @@ export function ExportDialog(): ReactNode {
                 value={format.id}
                 onChange={(event) => chooseFormat(event.target.value)}
               >
-                {writable.map(({ id, title, extensions }) => (
-                  <option key={id} value={id}>
-                    {title} ({extensions[0]})
-                  </option>
+                {targetGroups.map((group) => (
+                  <optgroup key={group.title} label={group.title}>
+                    {group.members.map(({ id, title, extensions }) => (
+                      <option key={id} value={id}>
+                        {title} ({extensions[0]})
+                      </option>
+                    ))}
+                  </optgroup>
                 ))}
               </select>
             </label>
@@ -80,14 +84,17 @@ export function ExportDialog(): ReactNode {
                 <span>Recordings</span>
                 <select
                   aria-label="Recordings"
-                  value={all ? 'all' : 'one'}
-                  onChange={(event) => setAll(event.target.value === 'all')}
+                  value={scope}
+                  onChange={({ target: { value } }) =>
+                    setScope(value === 'all' || value === 'apart' ? value : 'one')
+                  }
                 >
                   <option value="one">This recording</option>
                   <option value="all">
                     All {counted(recordingCount, 'recording')}, in one{' '}
                     {format.manyRecordings ? 'file' : 'zip'}
                   </option>
+                  {format.manyRecordings && <option value="apart">All, in a zip with a file for each</option>}
                 </select>
               </label>
             )}
@@ -155,7 +162,7 @@ function SettingField({ setting: { title, choices }, value, onChange }: SettingP
   );
 }
 
-function Result({ exported, format }: { readonly exported: Exported; readonly format: Format }): ReactNode {
+function Result({ exported, format }: { readonly exported: Exported; readonly format: Target }): ReactNode {
   const { preview, previewIsCut, fileCount, losses } = exported;
   return (
     <>

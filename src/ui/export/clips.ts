@@ -29,7 +29,7 @@ export async function downloadClips(all: readonly Clip[]): Promise<void> {
       const recording = library.find(id);
       const blob = recording && (await audioOf(recording));
       if (!blob) continue;
-      const connection = new Connection(blob, () => undefined);
+      const connection = new Connection(blob, () => undefined, recording.media);
       try {
         const { sampleRate, channels } = await connection.facts;
         for (const { start, end, label } of clips.filter(({ recordingId }) => recordingId === id)) {

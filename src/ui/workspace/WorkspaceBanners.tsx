@@ -5,6 +5,7 @@ import { useAudio } from '../audio/audio-store.ts';
 import { showDialog } from '../kit/dialogs.ts';
 import { counted } from './counted.ts';
 import { downloadUnsaved } from './downloads.ts';
+import { askForCurrentLayout } from './headerless-commands.ts';
 import { pickAudioFor } from './picker.ts';
 import { ProblemsDialog } from './ProblemsDialog.tsx';
 import { useWorkspace } from './workspace-store.ts';
@@ -72,6 +73,9 @@ function AudioFailureBanner(): ReactNode {
     <div className="workspace-banner error" role="alert">
       <VolumeX size={15} aria-hidden />
       <span>{error}. You can still edit and export the labels.</span>
+      <button type="button" className="button" onClick={() => void askForCurrentLayout()}>
+        Read as headerless…
+      </button>
       <button type="button" className="button" onClick={() => pickAudioFor(recording.id)}>
         Choose audio…
       </button>

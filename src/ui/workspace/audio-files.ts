@@ -27,14 +27,22 @@ export function forgetAudio(recording: string): void {
 /** Sets `state` and the recording's audio together, so that labels are never seen over another's sound. */
 export function showAudioOf(recording: RecordingSummary | undefined, state: Partial<WorkspaceState>): void {
   const media = recording?.media;
-  if (media && shown?.recording === recording.id && isSameAudio(shown.media, media))
+  if (
+    media &&
+    shown?.recording === recording.id &&
+    isSameAudio(shown.media, media) &&
+    JSON.stringify(shown.media.raw) === JSON.stringify(media.raw)
+  )
     return useWorkspace.setState(state);
   const request = (shown = media && { recording: recording.id, media });
   useWorkspace.setState({ ...state, media: null, mediaLoading: request !== undefined });
   if (!request) return;
   void find(request.recording, request.media).then((blob) => {
     if (shown !== request) return;
-    useWorkspace.setState({ media: blob ? { name: request.media.name, blob } : null, mediaLoading: false });
+    useWorkspace.setState({
+      media: blob ? { name: request.media.name, raw: request.media.raw, blob } : null,
+      mediaLoading: false,
+    });
   });
 }
 
@@ -61,4 +69,13 @@ async function find(recording: string, media: MediaSummary): Promise<Blob | unde
     if (!stored) notify(`${file.name} cannot be read: ${messageOf(error)}`, 'error');
     return stored;
   }
+}
+
+/** A recording's audio, for work on one that is not on show. */
+export async function audioOf({ id, media }: RecordingSummary): Promise<Blob | undefined> {
+  const file = offered.get(id);
+  if (!media) return undefined;
+  return file && isSameAudio(media, file)
+    ? file.content().catch(() => store.get(id, media))
+    : store.get(id, media);
 }

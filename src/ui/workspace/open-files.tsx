@@ -1,5 +1,6 @@
 import { Mount } from '../../corpus/mount.ts';
 import { addToLibrary, audioFileOf, type Opened, type Part, summaryOf } from '../../corpus/opening.ts';
+import { isSameAudio } from '../../corpus/pairing.ts';
 import type { Reading } from '../../corpus/reading.ts';
 import { baseNameOf, folderSources, MANY_FILES, type Source, sourceOf } from '../../corpus/source.ts';
 import type { Diagnostic } from '../../formats/format.ts';
@@ -78,16 +79,19 @@ export async function openMount(mount: Mount, { storeAhead = true } = {}): Promi
     useWorkspace.setState({ warnings: diagnostics });
     await proceed();
   } else if (sources.length === 0) notify('There were no files to open.');
+  // Tracks that are dropped on their own are found by their recording's name.
+  else if (sources.length > passedOver) addMount(mount);
 }
 
 /** Makes a file the audio of a recording, whatever its name. */
 export async function attachAudio(recordingId: string, file: File): Promise<void> {
   const audio = audioFileOf(await sourceOf(file, file.name));
   const recording = library.find(recordingId);
-  if (!audio) return notify(`${file.name} is not audio of a kind that Tierline knows.`, 'error');
+  if (!audio) return (await import('./headerless.tsx')).attachHeaderless(recordingId, file);
   if (!recording) return;
   offerAudio(recordingId, audio);
-  library.put({ ...recording, media: summaryOf(audio) });
+  const raw = isSameAudio(recording.media, audio) ? recording.media?.raw : undefined;
+  library.put({ ...recording, media: { ...summaryOf(audio), ...(raw && { raw }) } });
 }
 
 async function readAll(

@@ -4,6 +4,7 @@ import type { Mount } from '../../corpus/mount.ts';
 import type { RecordingSummary } from '../../corpus/recording.ts';
 import type { Diagnostic } from '../../formats/format.ts';
 import type { Editor } from '../../graph/editor.ts';
+import type { RawLayout } from '../../signal/headerless.ts';
 import type { ListFilter } from './list-filter.ts';
 
 export interface OpenAnnotation {
@@ -15,6 +16,7 @@ export interface OpenAnnotation {
 export interface OpenMedia {
   readonly name: string;
   readonly blob: Blob;
+  readonly raw?: RawLayout;
 }
 
 /** Long work that can be cancelled. */
