@@ -7,6 +7,7 @@ import { registerCompare } from './compare/feature.ts';
 import { labellingCommands } from './editing/commands.ts';
 import { useSelection } from './editing/selection.ts';
 import { startEditing } from './editing/start.ts';
+import { exportCommands } from './export/commands.tsx';
 import { registerHierarchy } from './hierarchy/feature.ts';
 import { registerSearch } from './search/feature.ts';
 import { shellCommands } from './shell/commands.ts';
@@ -14,10 +15,13 @@ import { registerPanel } from './shell/panels.ts';
 import { registerTemplates } from './template/feature.tsx';
 import { registerTranscript } from './transcript/feature.ts';
 import { workspaceCommands } from './workspace/commands.tsx';
+import { askWhenHeaderless, headerlessCommands } from './workspace/headerless-commands.ts';
 import { startWorkspace } from './workspace/start-workspace.ts';
 
 export function registerFeatures(): void {
   registerCommands(workspaceCommands);
+  registerCommands(headerlessCommands);
+  registerCommands(exportCommands);
   registerCommands(labellingCommands);
 
   registerPanel({
@@ -48,5 +52,6 @@ export function registerFeatures(): void {
 export function startFeatures(): void {
   useSelection.subscribe(refreshCommands);
   startEditing();
+  askWhenHeaderless();
   startWorkspace();
 }
