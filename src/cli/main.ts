@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
+import { registerAnalyse } from './analyse-command.ts';
 import { causeOf, EXIT, Failure, tell } from './failure.ts';
 import { registerFileCommands } from './file-commands.ts';
 import { registerQuery } from './query-command.ts';
@@ -24,6 +25,7 @@ registerServe(program);
 registerFileCommands(program);
 registerScore(program);
 registerQuery(program);
+registerAnalyse(program);
 
 try {
   await program.parseAsync();

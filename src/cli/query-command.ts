@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { withAnalysisFlags } from './analyse-command.ts';
 import { repeatable, withInputFlags } from './file-commands.ts';
 import type { QueryFlags } from './query.ts';
 
@@ -15,7 +16,7 @@ function points(text: string): number {
 }
 
 export function registerQuery(program: Command): void {
-  withInputFlags(program.command('query'))
+  const command = withInputFlags(program.command('query'))
     .description('search annotations with the Emu query language')
     .argument('<corpus>', 'a file, a folder, a zip or an Emu database')
     .argument('<query>', 'such as "[Phonetic == vowel ^ Syllable == S]"')
@@ -26,14 +27,14 @@ export function registerQuery(program: Command): void {
       'add the labels above or below on a level, or so many places along',
       repeatable,
     )
-    .option('--track <name>', 'add the values of a track')
+    .option('--track <name>', 'add the values of a track: a declared one, or f0, formants or intensity')
     .addOption(
       new Option('--cut <share>', 'only the frame nearest this point of each hit')
         .argParser(share)
         .conflicts('points'),
     )
-    .option('--points <count>', 'so many values for each hit, evenly spaced', points)
-    .action(async (corpus: string, text: string, flags: QueryFlags) =>
-      (await import('./query.ts')).query(corpus, text, flags),
-    );
+    .option('--points <count>', 'so many values for each hit, evenly spaced', points);
+  withAnalysisFlags(command).action(async (corpus: string, text: string, flags: QueryFlags) =>
+    (await import('./query.ts')).query(corpus, text, flags),
+  );
 }

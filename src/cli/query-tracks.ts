@@ -1,8 +1,10 @@
 import type { NamedGraph } from '../formats/format.ts';
 import { stemOf } from '../formats/names.ts';
-import type { Neighbours } from '../formats/neighbours.ts';
+import { findPath, folderPart, type Neighbours } from '../formats/neighbours.ts';
+import { ANALYSES, type AnalysisSettings } from '../signal/analysis/settings.ts';
 import { readSsff } from '../signal/ssff.ts';
 import type { TrackValues } from '../signal/track.ts';
+import { analyseFile } from './analyse.ts';
 import { causeOf, EXIT, Failure, tell } from './failure.ts';
 
 export interface Member extends NamedGraph {
@@ -10,14 +12,37 @@ export interface Member extends NamedGraph {
   readonly neighbours: Neighbours | undefined;
 }
 
-/** Gives a function that finds a track of this name for a recording, and warns if there is none. */
+const AUDIO_EXTENSIONS = ['wav', 'sph', 'nist', 'aiff', 'aif', 'au'];
+
+/** The audio beside an annotation: by its recording's name, else by its file's. */
+function audioOf({ graph, recording, path, neighbours }: Member): string | undefined {
+  return [graph.header.extras['emu:bundle'] ?? recording, stemOf(path)]
+    .flatMap((stem) => AUDIO_EXTENSIONS.map((extension) => `${folderPart(path)}${stem}.${extension}`))
+    .map((wanted) => neighbours && findPath(neighbours, wanted))
+    .find((found) => found !== undefined);
+}
+
+/** Gives a function that reads or else computes a track of this name for a recording, and warns if it cannot. */
 export function trackLoader(
   members: readonly Member[],
   name: string,
+  settings: AnalysisSettings,
 ): (member: Member) => Promise<TrackValues | undefined> {
   const names = new Set(members.flatMap(({ graph }) => graph.template.tracks.map((track) => track.name)));
+  const analysis = names.has(name) ? undefined : ANALYSES.find((each) => each === name);
+  if (analysis)
+    return async (member) => {
+      const audio = audioOf(member);
+      if (audio) return analyseFile(audio, analysis, settings);
+      return void tell(
+        `${member.path}: warning: no WAV, SPHERE, AIFF or AU file of ${member.recording} lies beside it`,
+      );
+    };
   if (!names.has(name))
-    throw new Failure(`--track ${name}: the tracks are: ${[...names].join(', ') || 'none'}`, EXIT.badUsage);
+    throw new Failure(
+      `--track ${name}: the tracks are: ${[...new Set([...names, ...ANALYSES])].join(', ')}`,
+      EXIT.badUsage,
+    );
   return async ({ graph, path, neighbours }) => {
     const definition = graph.template.tracks.find((track) => track.name === name);
     const file = `${path.slice(0, path.lastIndexOf('/') + 1)}${graph.header.extras['emu:bundle'] ?? stemOf(path)}.${definition?.extension}`;

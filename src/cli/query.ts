@@ -6,12 +6,13 @@ import { requeryHierarchy, requerySequence } from '../query/requery.ts';
 import { pointAt, QueryError } from '../query/syntax.ts';
 import { hitTable } from '../query/table.ts';
 import { aligned } from '../scoring/report/text.ts';
+import type { AnalysisSettings } from '../signal/analysis/settings.ts';
 import { EXIT, Failure, tell } from './failure.ts';
 import { counted, type InputFlags, readInputs, report } from './inputs.ts';
 import { writeOutput } from './output.ts';
 import { type Member, trackLoader } from './query-tracks.ts';
 
-export interface QueryFlags extends InputFlags {
+export interface QueryFlags extends InputFlags, AnalysisSettings {
   readonly json?: boolean;
   readonly csv?: boolean;
   readonly column?: readonly string[];
@@ -42,7 +43,7 @@ export async function query(corpus: string, text: string, flags: QueryFlags): Pr
   const extraction =
     track === undefined
       ? undefined
-      : { track, extracts: await extractAll(index, members, hits, track, samplingOf(flags)) };
+      : { track, extracts: await extractAll(index, members, hits, track, flags) };
   const rows = hits.map((hit) => rowOf(index, hit));
   if (flags.json) {
     const lines = rows.map((row, at) =>
@@ -101,9 +102,9 @@ async function extractAll(
   members: readonly Member[],
   hits: readonly Hit[],
   name: string,
-  sampling: Sampling,
+  flags: QueryFlags,
 ): Promise<Extract[]> {
-  const load = trackLoader(members, name);
+  const [load, sampling] = [trackLoader(members, name, flags), samplingOf(flags)];
   const extracts: Extract[] = [];
   let held: { member: Member | undefined; values: Awaited<ReturnType<typeof load>> } | undefined;
   for (const hit of hits) {

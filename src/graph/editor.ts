@@ -5,6 +5,8 @@ interface Step {
   readonly title: string;
   readonly change: Change;
   readonly batch?: Batch;
+  /** Undoes or redoes, in turn, what the step did outside the graph. */
+  readonly flip?: () => void;
 }
 
 /** Editors that took one step together, and undo it together. */
@@ -78,8 +80,16 @@ export class Editor {
     const change = this.commit(this.undoTitle ?? 'Edit', edit);
     if (isEmpty(change)) return change;
     const steps = this.done.splice(-2);
-    this.done.push({ title: steps[0]?.title ?? 'Edit', change: compose(steps.map((step) => step.change)) });
+    const { title = 'Edit', flip } = steps[0] ?? {};
+    this.done.push({ title, flip, change: compose(steps.map((step) => step.change)) });
     return change;
+  }
+
+  /** Gives something done outside the graph its place among the steps. Undo and redo each call `flip`. */
+  note(title: string, flip: () => void): void {
+    this.done.push({ title, change: NO_CHANGE, flip });
+    this.undone.length = 0;
+    this.announce(NO_CHANGE);
   }
 
   /** Shows an edit in place of the one previewed before. */
@@ -124,6 +134,7 @@ export class Editor {
     const step = source.pop();
     const change = step ? invert(step.change) : NO_CHANGE;
     if (step) target.push({ ...step, change });
+    step?.flip?.();
     this.graph.apply(change);
     this.announce(change);
     return change;

@@ -63,7 +63,8 @@ const TYPES = new Map<string, Storage>([
 ]);
 const OPENING = 'SSFF -- (c) SHLRC';
 const CLOSING = '-----------------';
-const LONGEST_HEADER = 1 << 16;
+const CLOSING_LINE = /^-{10,}\r?\n/m;
+export const LONGEST_HEADER = 1 << 16;
 
 const textOf = (bytes: Uint8Array): string => Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
 
@@ -74,7 +75,7 @@ export function isSsff(head: Uint8Array): boolean {
 export function readSsff(bytes: Uint8Array): Track {
   if (!isSsff(bytes)) throw new TrackError('it is not an SSFF file');
   const head = textOf(bytes.subarray(0, LONGEST_HEADER));
-  const closing = /^-{10,}\r?\n/m.exec(head);
+  const closing = CLOSING_LINE.exec(head);
   if (!closing) throw new TrackError('its header has no closing line');
   let [rate, start, little] = [NaN, 0, true];
   const layout: { name: string; type: string; width: number; storage: Storage }[] = [];
@@ -115,6 +116,13 @@ export function readSsff(bytes: Uint8Array): Track {
     return { ...column, values };
   });
   return { rate, start, columns, extras };
+}
+
+/** Needs only the file's first `LONGEST_HEADER` bytes. */
+export function columnNamesIn(head: Uint8Array): string[] {
+  const closing = CLOSING_LINE.exec(textOf(head));
+  const header = closing ? head.subarray(0, closing.index + closing[0].length) : head;
+  return readSsff(header).columns.map(({ name }) => name);
 }
 
 export function writeSsff({ rate, start, columns, extras = [] }: Track): Uint8Array<ArrayBuffer> {

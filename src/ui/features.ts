@@ -13,6 +13,7 @@ import { registerSearch } from './search/feature.ts';
 import { shellCommands } from './shell/commands.ts';
 import { registerPanel } from './shell/panels.ts';
 import { registerTemplates } from './template/feature.tsx';
+import { registerTracks } from './tracks/feature.tsx';
 import { registerTranscript } from './transcript/feature.ts';
 import { workspaceCommands } from './workspace/commands.tsx';
 import { askWhenHeaderless, headerlessCommands } from './workspace/headerless-commands.ts';
@@ -39,6 +40,7 @@ export function registerFeatures(): void {
     component: lazy(async () => ({ default: (await import('./inspector/SpeakersPanel.tsx')).SpeakersPanel })),
   });
 
+  registerTracks();
   registerHierarchy();
   registerTranscript();
   registerCompare();

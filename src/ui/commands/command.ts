@@ -6,6 +6,7 @@ export const MENUS = [
   'Hierarchy',
   'Select',
   'View',
+  'Tracks',
   'Play',
   'Tools',
   'Help',

@@ -27,6 +27,13 @@ export async function commitAll(title: string, edits: ReadonlyMap<string, Edit>)
   return batch.length;
 }
 
+/** Makes a step of something just done outside the annotation, such as a track's correction. */
+export function commitAside(title: string, flip: () => void): void {
+  latest = undefined;
+  currentEditor()?.note(title, flip);
+  refreshCommands();
+}
+
 function batchAt(editor: Editor | undefined, way: Way): Batch | undefined {
   return way === 'undo' ? editor?.undoBatch : editor?.redoBatch;
 }

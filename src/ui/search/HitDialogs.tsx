@@ -79,7 +79,7 @@ export function TrackDialog({ results }: { readonly results: Results }): ReactNo
   const [place, setPlace] = useState(
     Math.max(
       0,
-      sources.findIndex(({ isFormants }) => isFormants),
+      sources.findIndex(({ kind }) => kind === 'formants'),
     ),
   );
   const [kind, setKind] = useState<Sampling['kind']>('point');

@@ -75,7 +75,7 @@ function PlotPage({ page, results }: { readonly page: Page; readonly results: Re
   const room = useSize(element);
   const size = { width: room.width - 24, height: Math.max(180, room.height - CAPTION_HEIGHT) };
   const [formants] = useState(() =>
-    trackSources(currentGraph().template).find(({ isFormants }) => isFormants),
+    trackSources(currentGraph().template).find(({ kind }) => kind === 'formants'),
   );
   const fits =
     page === 'Vowel chart'

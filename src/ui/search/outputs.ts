@@ -9,7 +9,8 @@ import type { ShownHit } from '../../workers/query.ts';
 import { commitAll } from '../editing/history.ts';
 import { downloadClips } from '../export/clips.ts';
 import { messageOf, notify } from '../kit/notices.ts';
-import type { TrackSource } from '../tracks/sources.ts';
+import { loadTrack } from '../tracks/sources.ts';
+import type { TrackSource } from '../tracks/track-store.ts';
 import { counted } from '../workspace/counted.ts';
 import { download } from '../workspace/downloads.ts';
 import type { Fellow } from '../workspace/fellows.ts';
@@ -31,7 +32,7 @@ export async function extractTrack(results: Results, source: TrackSource, sampli
   const lacking: string[] = [];
   const finished = await withProgress(`Extracting ${source.name}`, groups.length, async (advance) => {
     for (const [{ recordingId, recording }, hits] of groups) {
-      const values = await source.load(recordingId).catch((error: unknown) => {
+      const values = await loadTrack(source, recordingId).catch((error: unknown) => {
         throw new Error(`the track ${source.name} of ${recording} cannot be read: ${messageOf(error)}`);
       });
       if (!values) lacking.push(recording);
@@ -52,7 +53,7 @@ export async function extractTrack(results: Results, source: TrackSource, sampli
   useSearch.setState({
     extraction: {
       track: source.name,
-      isFormants: source.isFormants,
+      isFormants: source.kind === 'formants',
       extracts: results.hits.map((hit) => found.get(hit) ?? NOTHING),
     },
   });
