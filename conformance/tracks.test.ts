@@ -24,17 +24,24 @@ const IN_PRAAT = {
   intensity: ['To Intensity: 100, 0, "yes"', 'Get value in frame: frame'],
 };
 
-/** Each of Praat's frames beside our nearest. */
-async function paired(path: string, name: keyof typeof IN_PRAAT) {
-  const [analysis, ...queries] = IN_PRAAT[name];
-  const printed = runPraat(`Read from file: "${path}"
+/** What Praat prints for each analysis: a line a frame, with its time and values. */
+function inPraat(path: string): string[] {
+  const scripts = Object.values(IN_PRAAT).map(
+    ([analysis, ...queries]) => `Read from file: "${path}"
 ${analysis}
 frames = Get number of frames
 for frame to frames
 time = Get time from frame number: frame
 ${queries.map((query, at) => `value${at} = ${query}`).join('\n')}
 appendInfoLine: time, ${queries.map((_, at) => `" ", value${at}`).join(', ')}
-endfor`);
+endfor
+appendInfoLine: "end"`,
+  );
+  return runPraat(scripts.join('\n')).split('end\n');
+}
+
+/** Each of Praat's frames beside our nearest. */
+async function paired(path: string, name: keyof typeof IN_PRAAT, printed: string) {
   const rows = printed.trim().split('\n');
   const { track, column } = await analyseFile(path, name, {});
   expect(frameCount(column)).toBe(rows.length);
@@ -51,9 +58,10 @@ describe.skipIf(skipped)('tracks agree with Praat', () => {
   test.each(recordings)(
     '%s',
     async (name, path) => {
-      const pitch = await paired(path, 'f0');
+      const printed = inPraat(path);
+      const pitch = await paired(path, 'f0', printed[0]);
       const voiced = pitch.filter(({ theirs, ours }) => theirs[0] > 0 && ours[0] > 0);
-      const formants = await paired(path, 'formants');
+      const formants = await paired(path, 'formants', printed[1]);
       const gap = (pairs: typeof pitch, at: number) =>
         median(pairs, ({ theirs, ours }) => Math.abs(theirs[at] - ours[at]))!;
       const figures = {
@@ -62,7 +70,7 @@ describe.skipIf(skipped)('tracks agree with Praat', () => {
           voiced.filter(({ theirs, ours }) => Math.abs(ours[0] / theirs[0] - 1) > 0.2).length / voiced.length,
         f1: gap(formants, 0),
         f2: gap(formants, 1),
-        intensity: gap(await paired(path, 'intensity'), 0),
+        intensity: gap(await paired(path, 'intensity', printed[2]), 0),
       };
       if (process.env.TIERLINE_FIGURES)
         process.stderr.write(

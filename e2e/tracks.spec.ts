@@ -1,6 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
+import { vowel } from '../src/signal/analysis/testing/vowel.ts';
 import { readSsff, writeSsff } from '../src/signal/ssff.ts';
 import { serve } from './serve.ts';
 import { chooseFromMenu, dragOn, goTo, labels, press, signalView, typeLabel, viewOf } from './signal-view.ts';
@@ -160,21 +161,23 @@ test('SSFF files dropped later are shown, a wide one as a picture, and a damaged
       ),
     );
   await expect.poll(ink).toEqual([0, 255]);
+  await openFiles(page, file('talk.jaw', ssff({ jaw: [7] })), file('other.jaw', ssff({ jaw: [8] })));
+  await expect(reading(page, 'jaw (.jaw)')).toHaveText('7');
+  await expect(page.getByText('a recording called other')).toBeVisible();
 });
 
-test('a WAV and a TextGrid give a vowel chart', async ({ page }) => {
+test('a WAV and a TextGrid give a vowel chart, corrections included', async ({ page }) => {
   const vowels = { i: [300, 2300], a: [750, 1250] };
-  // Each pitch pulse sets five resonances ringing.
-  const sample = (time: number) =>
-    [...(time < 1 ? vowels.i : vowels.a), 2900, 3700, 4700].reduce(
-      (sum, hz) =>
-        sum + (100 / hz) * Math.exp(-400 * (time % 0.01)) * Math.sin(2 * Math.PI * hz * (time % 0.01)),
-      0,
-    );
+  const samples = [vowels.i, vowels.a].flatMap((low) => [...vowel([...low, 2900, 3700, 4700])]);
+  const sample = (time: number) => samples[Math.round(time * 16000)];
   const grid =
     'File type = "ooTextFile"\nObject class = "TextGrid"\n0 2 <exists> 1\n"IntervalTier" "phone" 0 2 2\n0 1 "i"\n1 2 "a"\n';
   await openFiles(page, wavFile('vowels.wav', { seconds: 2, sample }), textFile('vowels.TextGrid', grid));
   await expect(labels(page, 'phone')).toHaveCount(2);
+  await expect(page.getByRole('img', { name: 'Spectrogram' })).toBeVisible();
+  await chooseFromMenu(page, 'Tracks', 'Correct by drawing');
+  await page.getByRole('button', { name: 'F3', exact: true }).click();
+  await draw(page, 'Formants', 1.2, 1.8, 0.4);
   await chooseCommand(page, 'Query the corpus');
   await page.locator('.search input').first().fill('phone == i | a');
   await press(page, 'Enter');
@@ -185,8 +188,9 @@ test('a WAV and a TextGrid give a vowel chart', async ({ page }) => {
   const [i, a] = [await place('i'), await place('a')];
   expect([i.x < a.x, i.y < a.y]).toEqual([true, true]);
   await page.getByRole('button', { name: 'Table' }).click();
+  await expect(page.getByRole('table', { name: 'Hits' }).getByRole('row')).toHaveCount(3);
   const cells = await page.getByRole('row').last().getByRole('cell').allTextContents();
-  expect(cells.slice(-5, -3).map(Number)).toEqual(vowels.a.map((hz) => expect.closeTo(hz, -2)));
+  expect(cells.slice(-4, -1).map(Number)).toEqual([...vowels.a, 2000].map((hz) => expect.closeTo(hz, -2)));
 });
 
 test('speech segments are proposed as turns, in one step', async ({ page }) => {

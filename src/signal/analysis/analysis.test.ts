@@ -7,6 +7,7 @@ import { ANALYSES, faultOf } from './settings.ts';
 import { spectralSlice } from './spectrum.ts';
 import { speechSegments } from './speech.ts';
 import { corrected, Pen } from './strokes.ts';
+import { vowel } from './testing/vowel.ts';
 
 async function analysed(...request: Parameters<typeof analysisOf>) {
   const track = await wholeTrack(analysisOf(...request));
@@ -30,11 +31,7 @@ test('a channel can be chosen, and one that is not there is refused', async () =
 
 test('the resonances of a synthesised vowel are found', async () => {
   const resonances = [600, 1300, 2500, 3500, 4600];
-  const samples = Float32Array.from({ length: 8000 }, (_, i) => (i % 160 === 0 ? 0.001 : 0));
-  for (let i = 1; i < samples.length; i++) samples[i] += 0.98 * samples[i - 1];
-  for (const frequency of resonances)
-    for (let i = 2; i < samples.length; i++)
-      samples[i] += 1.97 * Math.cos((Math.PI * frequency) / 8000) * samples[i - 1] - 0.97 * samples[i - 2];
+  const samples = vowel(resonances);
   const [f1, f2, f3] = frameOf((await analysed(sourceOf(16000, samples), 'formants')).column, 30);
   [f1, f2, f3].forEach((value, at) => expect(Math.abs(value / resonances[at] - 1)).toBeLessThan(0.04));
 });
@@ -67,9 +64,9 @@ test('speech segments bridge a short pause, keep a long one, and pass over a cli
     [0.5, 1.25, 2.1].some((start) => time >= start && time < start + 0.5) || Math.abs(time - 3.5) < 0.005;
   const samples = tone(200, 4).map((sample, i) => (sounding(i / 16000) ? sample : sample / 300));
   const segments = speechSegments(await analysed(sourceOf(16000, samples), 'intensity'));
-  expect(
-    segments.map(({ start, end }) => `${start.toFixed(1)} ${(end - 0.02).toFixed(2).slice(0, 3)}`),
-  ).toEqual(['0.5 1.7', expect.stringMatching(/^2\.1 2\.[56]$/)]);
+  expect(segments.flatMap(({ start, end }) => [start, end])).toEqual(
+    [0.5, 1.75, 2.1, 2.6].map((time) => expect.closeTo(time, 1)),
+  );
   expect(speechSegments(await analysed(sourceOf(16000, tone(200, 1)), 'intensity'))).toEqual([]);
 });
 

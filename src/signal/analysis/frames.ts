@@ -45,6 +45,10 @@ export function gaussianWindow(length: number): Float64Array {
   });
 }
 
+function silenceDamage(samples: Float32Array): void {
+  for (let i = 0; i < samples.length; i++) if (!(Math.abs(samples[i] ?? 0) < Infinity)) samples[i] = 0;
+}
+
 /** The chosen channels, with silence for any sample that is not a number. */
 export async function readChannels(
   source: AudioSource,
@@ -53,8 +57,7 @@ export async function readChannels(
   count: number,
 ): Promise<Samples> {
   const channels = chosen(await source.read(first, count), channel);
-  for (const samples of channels)
-    for (let i = 0; i < samples.length; i++) if (!Number.isFinite(samples[i])) samples[i] = 0;
+  channels.forEach(silenceDamage);
   return channels;
 }
 

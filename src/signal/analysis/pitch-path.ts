@@ -7,15 +7,23 @@ export interface Candidate {
   readonly strength: number;
 }
 
+/** The costs are stated for a step of 10 ms. */
+export function costOf(
+  settings: AnalysisSettings,
+  name: 'octaveJumpCost' | 'voicedUnvoicedCost',
+  rate: number,
+): number {
+  return settingOf(settings, name) * 0.01 * rate;
+}
+
 /** One frequency a frame, such that strengths less the costs of jumps and voicing changes are greatest (Viterbi). */
 export function bestPath(
   frames: readonly (readonly Candidate[])[],
   rate: number,
   settings: AnalysisSettings,
 ): Float64Array {
-  // The costs are stated for a step of 10 ms.
-  const jumpCost = settingOf(settings, 'octaveJumpCost') * 0.01 * rate;
-  const voicingCost = settingOf(settings, 'voicedUnvoicedCost') * 0.01 * rate;
+  const jumpCost = costOf(settings, 'octaveJumpCost', rate);
+  const voicingCost = costOf(settings, 'voicedUnvoicedCost', rate);
   const origins: number[][] = [];
   let scores: number[] = [];
   let earlier: readonly Candidate[] = [];

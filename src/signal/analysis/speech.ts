@@ -9,7 +9,7 @@ const [LEAST_RISE, WIDEST_RANGE] = [6, 30];
 /** The stretches of an intensity track that stand out from its background, with short pauses bridged. */
 export function speechSegments({ track, column: { values } }: TrackValues): { start: number; end: number }[] {
   const sorted = values.toSorted();
-  const [quiet = 0, loud = 0] = [0.05, 0.99].map((share) => sorted[Math.floor(share * sorted.length)]);
+  const [quiet = 0, loud = 0] = [0.05, 0.995].map((share) => sorted[Math.floor(share * sorted.length)]);
   const threshold = Math.max(quiet + Math.max(LEAST_RISE, 0.3 * (loud - quiet)), loud - WIDEST_RANGE);
   const timeAt = (frame: number): number => Math.round(1000 * timeOfFrame(track, frame)) / 1000;
   const segments: { start: number; end: number }[] = [];

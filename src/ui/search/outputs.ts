@@ -32,7 +32,8 @@ export async function extractTrack(results: Results, source: TrackSource, sampli
   const lacking: string[] = [];
   const finished = await withProgress(`Extracting ${source.name}`, groups.length, async (advance) => {
     for (const [{ recordingId, recording }, hits] of groups) {
-      const values = await loadTrack(source, recordingId).catch((error: unknown) => {
+      const spans = hits.flatMap(({ span }) => span ?? []);
+      const values = await loadTrack(source, recordingId, spans).catch((error: unknown) => {
         throw new Error(`the track ${source.name} of ${recording} cannot be read: ${messageOf(error)}`);
       });
       if (!values) lacking.push(recording);

@@ -9,7 +9,7 @@ import {
 import { FormDialog } from '../editing/FormDialog.tsx';
 import { Dialog } from '../kit/Dialog.tsx';
 import { closeDialog } from '../kit/dialogs.ts';
-import { saveTrack } from './correcting.tsx';
+import { saveTracks } from './correcting.tsx';
 import { placeOf, PLACES, setPlace, setSettings, useTracks } from './track-store.ts';
 import './tracks.css';
 
@@ -48,7 +48,7 @@ export function ChooseTracksDialog(): ReactNode {
                 type="button"
                 className="button"
                 aria-label={`Save ${source.title} as SSFF`}
-                onClick={() => void saveTrack(source, recordingId)}
+                onClick={() => void saveTracks([source], recordingId)}
               >
                 Save as SSFF
               </button>

@@ -1,9 +1,10 @@
 import { scaleLinear } from 'd3-scale';
-import { type CSSProperties, type ReactNode, useMemo } from 'react';
+import { type CSSProperties, type ReactNode, useMemo, useRef } from 'react';
 import type { Span } from '../../graph/model.ts';
 import { useFrequencyRange } from '../audio/spectrogram-settings.ts';
 import { usePlayTime } from '../audio/use-play-time.ts';
 import { useSelection } from '../editing/selection.ts';
+import { useSize } from '../kit/canvas.ts';
 import { ValueAxis } from '../signal-view/Axes.tsx';
 import { SignalRow } from '../signal-view/Row.tsx';
 import { useViewOptions } from '../signal-view/view-options.ts';
@@ -64,26 +65,41 @@ function Reading({ source, named }: { readonly source: TrackSource; readonly nam
 
 const AXIS_WIDTH = 36;
 
-function Overlay({ source, axis, ...span }: TrackProps & { readonly axis: number }): ReactNode {
+interface AxisProps {
+  readonly source: TrackSource;
+  readonly range: Range;
+  /** Its place among the axes at the spectrogram's right edge. */
+  readonly axis: number;
+}
+
+function OverlayAxis({ source, range, axis }: AxisProps): ReactNode {
+  const element = useRef<HTMLDivElement>(null);
+  const { height } = useSize(element);
+  const scale = scaleLinear(range, [height, 0]);
+  const style: CSSProperties = { right: axis * AXIS_WIDTH, width: AXIS_WIDTH, color: coloursOf(source)[0] };
+  return (
+    <div ref={element} className="track-axis" style={style} aria-hidden>
+      <b>{source.unit}</b>
+      {scale
+        .ticks(Math.max(3, height / 44))
+        .filter((value) => scale(value) > 20 && scale(value) < height - 6)
+        .map((value) => (
+          <span key={value} style={{ top: scale(value) }}>
+            {value}
+          </span>
+        ))}
+    </div>
+  );
+}
+
+function Overlay({ source, axis, ...span }: TrackProps & Pick<AxisProps, 'axis'>): ReactNode {
   const state = useTrack(source, span);
   const range = useRange(source, state);
-  const percent = scaleLinear(range, [0, 100]);
-  const style: CSSProperties = { right: axis * AXIS_WIDTH, width: AXIS_WIDTH, color: coloursOf(source)[0] };
   return (
     <>
       <TrackPlot source={source} state={state} range={range} {...span} />
       {axis >= 0 && state.shown && !isWide(state.shown.column) && (
-        <div className="track-axis" style={style} aria-hidden>
-          <b>{source.unit}</b>
-          {percent
-            .ticks(5)
-            .filter((value) => percent(value) > 3 && percent(value) < 88)
-            .map((value) => (
-              <span key={value} style={{ bottom: `${percent(value)}%` }}>
-                {value}
-              </span>
-            ))}
-        </div>
+        <OverlayAxis source={source} range={range} axis={axis} />
       )}
     </>
   );

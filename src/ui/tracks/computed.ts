@@ -73,7 +73,7 @@ export function computedSource(
   settings: AnalysisSettings,
   channel?: number,
 ): TrackSource {
-  const pitchRange = [settingOf(settings, 'pitchFloor'), settingOf(settings, 'pitchCeiling')] as const;
+  const pitchRange = [settingOf(settings, 'pitchFloor') / 1.5, settingOf(settings, 'pitchCeiling')] as const;
   const looks = {
     f0: { title: 'Pitch', kind: 'pitch', unit: 'Hz', extension: 'f0', range: pitchRange },
     formants: { title: 'Formants', kind: 'formants', unit: 'Hz', extension: 'fms' },

@@ -1,7 +1,7 @@
 /** Corrections as steps of the usual history, and their way into SSFF files. */
 import { freshId } from '../../corpus/recording.ts';
 import { timeOfFrame } from '../../signal/analysis/frames.ts';
-import type { Stroke } from '../../signal/analysis/strokes.ts';
+import { corrected, type Stroke } from '../../signal/analysis/strokes.ts';
 import { writeSsff } from '../../signal/ssff.ts';
 import { FormDialog } from '../editing/FormDialog.tsx';
 import { commitAside } from '../editing/history.ts';
@@ -10,14 +10,16 @@ import { messageOf, notify } from '../kit/notices.ts';
 import { withProgress } from '../workspace/progress.ts';
 import { library } from '../workspace/session.ts';
 import { saveSibling } from '../workspace/siblings.ts';
-import { changeCorrections } from './correction-storage.ts';
+import { changeCorrections, recallCorrections } from './correction-storage.ts';
 import { refreshSources } from './following.ts';
-import { loadTrack } from './sources.ts';
+import { fileTrackId } from './in-files.ts';
 import {
+  ALL_TIME,
   type Correction,
   correctedSources,
   correctionsOf,
   type OpenTrack,
+  placeOf,
   setPlace,
   shownSources,
   type TrackSource,
@@ -57,7 +59,7 @@ export function commitStroke(source: TrackSource, shown: ShownTrack, stroke: Str
 
 /** Computes all that is missing of a track, with a progress bar. Gives nothing if that is cancelled. */
 export async function complete(title: string, opened: OpenTrack | undefined): Promise<OpenTrack | undefined> {
-  const jobs = opened?.missing?.({ start: -Infinity, end: Infinity }) ?? [];
+  const jobs = opened?.missing?.(ALL_TIME) ?? [];
   const finished = await withProgress(title, jobs.length, async (advance) => {
     for (const job of jobs) {
       await job();
@@ -69,39 +71,64 @@ export async function complete(title: string, opened: OpenTrack | undefined): Pr
 
 export async function saveCorrections(): Promise<void> {
   const { recordingId } = useTracks.getState();
-  if (recordingId !== undefined)
-    for (const source of correctedSources()) await saveTrack(source, recordingId);
+  if (recordingId !== undefined) await saveTracks(correctedSources(), recordingId);
 }
 
-export async function saveTrack(source: TrackSource, recordingId: string, overwrite = false): Promise<void> {
-  const file = `${library.find(recordingId)?.name}.${source.extension}`;
-  try {
-    // A file is read afresh, since another of its columns may have been saved meanwhile.
-    const opened = await (source.inFile ? source.open(recordingId) : openShown(source, recordingId));
-    if (!opened) throw new Error(`open ${source.inFile ? 'that file' : 'its audio'} again first`);
-    if (!(await complete(`Computing ${source.title}`, opened))) return;
-    const saved = correctionsOf(source, recordingId);
-    const values = await loadTrack({ ...source, open: async () => opened }, recordingId);
-    const bytes = writeSsff((values ?? opened).track);
-    const outcome = await saveSibling(recordingId, source.extension, bytes, {
-      overwrite,
-      fresh: !source.inFile,
-    });
-    if (outcome === 'changed') return askToReplace(file, () => void saveTrack(source, recordingId, true));
-    notify(outcome === 'saved' ? `Saved ${file} in its folder.` : `Downloaded ${file}.`);
-    if (outcome !== 'saved') return;
-    if (source.inFile) changeCorrections([], saved);
-    refreshSources();
-  } catch (error) {
-    notify(`${file} cannot be saved: ${messageOf(error)}. Your corrections are kept.`, 'error');
+/** Saves each track as SSFF, and asks once about all the files that are in the way. */
+export async function saveTracks(
+  sources: readonly TrackSource[],
+  recordingId: string,
+  overwrite = false,
+): Promise<void> {
+  const fileOf = ({ extension }: TrackSource): string => `${library.find(recordingId)?.name}.${extension}`;
+  const blocked: TrackSource[] = [];
+  for (const source of sources) {
+    try {
+      const outcome = await saveTrack(source, recordingId, overwrite);
+      if (outcome === 'cancelled') return;
+      if (outcome === 'changed') blocked.push(source);
+      else
+        notify(
+          outcome === 'saved' ? `Saved ${fileOf(source)} in its folder.` : `Downloaded ${fileOf(source)}.`,
+        );
+    } catch (error) {
+      notify(`${fileOf(source)} cannot be saved: ${messageOf(error)}. Your corrections are kept.`, 'error');
+    }
   }
-}
-
-function askToReplace(file: string, replace: () => void): void {
-  const note = `The folder’s ${file} is not the one that this track came from. Replacing it cannot be undone.`;
+  if (blocked.length === 0) return;
+  const files = blocked.map(fileOf).join(' and ');
   showDialog(
-    <FormDialog title={`Replace ${file}?`} action="Replace" ready note={note} onSubmit={replace}>
+    <FormDialog
+      title={`Replace ${files}?`}
+      action="Replace"
+      ready
+      note={`The folder already has ${files}. Replacing cannot be undone.`}
+      onSubmit={() => void saveTracks(blocked, recordingId, true)}
+    >
       {null}
     </FormDialog>,
   );
+}
+
+async function saveTrack(
+  source: TrackSource,
+  recordingId: string,
+  overwrite: boolean,
+): Promise<Awaited<ReturnType<typeof saveSibling>> | 'cancelled'> {
+  const { inFile, extension } = source;
+  // A file is read afresh, since another of its columns may have been saved meanwhile.
+  const opened = await (inFile ? source.open(recordingId) : openShown(source, recordingId));
+  if (!opened) throw new Error(`open ${inFile ? 'that file' : 'its audio'} again first`);
+  if (!(await complete(`Computing ${source.title}`, opened))) return 'cancelled';
+  await recallCorrections(recordingId);
+  const strokes = correctionsOf(source, recordingId);
+  const bytes = writeSsff(corrected(opened, strokes).track);
+  const outcome = await saveSibling(recordingId, extension, bytes, { overwrite, fresh: !inFile });
+  if (outcome !== 'saved') return outcome;
+  // The new file's contour would otherwise appear on top of its twin.
+  const twin = fileTrackId(extension, opened.column.name);
+  if (inFile) changeCorrections([], strokes);
+  else if (!useTracks.getState().sources.some(({ id }) => id === twin)) setPlace(twin, placeOf({ id: twin }));
+  refreshSources();
+  return outcome;
 }

@@ -6,6 +6,10 @@ import { library } from '../workspace/session.ts';
 import { siblingHeads, siblingOf } from '../workspace/siblings.ts';
 import type { TrackSource } from './track-store.ts';
 
+export function fileTrackId(extension: string, column: string): string {
+  return `${extension}:${column}`;
+}
+
 export function fileSource({ name, column: wanted, extension }: TrackDefinition): TrackSource {
   const kind = /^(fm|formants?)$/i.test(wanted)
     ? 'formants'
@@ -13,7 +17,7 @@ export function fileSource({ name, column: wanted, extension }: TrackDefinition)
       ? 'pitch'
       : 'other';
   return {
-    id: `${extension}:${wanted}`,
+    id: fileTrackId(extension, wanted),
     name,
     title: name,
     kind,

@@ -1,5 +1,6 @@
 /** Where the tracks of any recording come from, for display, extraction, plots and plugins. */
 import { useMemo } from 'react';
+import type { Span } from '../../graph/model.ts';
 import type { Template } from '../../graph/template.ts';
 import { ANALYSES } from '../../signal/analysis/settings.ts';
 import { corrected } from '../../signal/analysis/strokes.ts';
@@ -10,7 +11,7 @@ import { useSelection } from '../editing/selection.ts';
 import { audioSourceOf, computedSource } from './computed.ts';
 import { recallCorrections } from './correction-storage.ts';
 import { fileSource } from './in-files.ts';
-import { correctionsOf, type TrackSource, useTracks } from './track-store.ts';
+import { ALL_TIME, correctionsOf, type TrackSource, useTracks } from './track-store.ts';
 import { frameAt, useTrack } from './use-track.ts';
 
 export interface TrackMaker extends Pick<TrackSource, 'name' | 'unit' | 'range'> {
@@ -69,10 +70,14 @@ export function trackSources(template: Template): TrackSource[] {
   return [...known, ...found];
 }
 
-/** A whole track with its corrections, or nothing if the recording lacks it. */
-export async function loadTrack(source: TrackSource, recordingId: string): Promise<TrackValues | undefined> {
+/** A track with its corrections, or nothing if the recording lacks it. Only `spans` of it need be computed. */
+export async function loadTrack(
+  source: TrackSource,
+  recordingId: string,
+  spans: readonly Span[] = [ALL_TIME],
+): Promise<TrackValues | undefined> {
   const [opened] = await Promise.all([source.open(recordingId), recallCorrections(recordingId)]);
-  for (const job of opened?.missing?.({ start: -Infinity, end: Infinity }) ?? []) await job();
+  for (const span of spans) for (const job of opened?.missing?.(span) ?? []) await job();
   return opened && corrected(opened, correctionsOf(source, recordingId));
 }
 

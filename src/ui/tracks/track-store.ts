@@ -5,6 +5,8 @@ import type { Stroke } from '../../signal/analysis/strokes.ts';
 import type { TrackValues } from '../../signal/track.ts';
 import { oneOf, recall, remember } from '../kit/preferences.ts';
 
+export const ALL_TIME: Span = { start: -Infinity, end: Infinity };
+
 export const PLACES = ['hidden', 'overlay', 'row'] as const;
 export type Place = (typeof PLACES)[number];
 

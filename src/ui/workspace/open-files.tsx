@@ -4,6 +4,8 @@ import { isSameAudio } from '../../corpus/pairing.ts';
 import type { Reading } from '../../corpus/reading.ts';
 import { baseNameOf, folderSources, MANY_FILES, type Source, sourceOf } from '../../corpus/source.ts';
 import type { Diagnostic } from '../../formats/format.ts';
+import { stemOf } from '../../formats/names.ts';
+import { tagAt } from '../../signal/bytes.ts';
 import { inFormatsWorker } from '../../workers/formats-client.ts';
 import { showDialog } from '../kit/dialogs.ts';
 import { messageOf, notify } from '../kit/notices.ts';
@@ -79,8 +81,20 @@ export async function openMount(mount: Mount, { storeAhead = true } = {}): Promi
     useWorkspace.setState({ warnings: diagnostics });
     await proceed();
   } else if (sources.length === 0) notify('There were no files to open.');
-  // Tracks that are dropped on their own are found by their recording's name.
-  else if (sources.length > passedOver) addMount(mount);
+  else await addTracks(mount);
+}
+
+/** Tracks that are dropped on their own are found by their recording's name. */
+async function addTracks(mount: Mount): Promise<void> {
+  const tracks: string[] = [];
+  for (const { name, inFolder } of mount.sources) {
+    const head = inFolder ? undefined : await mount.read(name, 16);
+    if (head && tagAt(new Uint8Array(await head.arrayBuffer()), 0) === 'SSFF') tracks.push(name);
+  }
+  if (tracks.length > 0) addMount(mount);
+  const stems = new Set(library.recordings.map(({ media, name }) => (media ? stemOf(media.name) : name)));
+  const stray = tracks.find((name) => !stems.has(stemOf(name)));
+  if (stray) notify(`${stray} is a track. It will show with a recording called ${stemOf(stray)}.`);
 }
 
 /** Makes a file the audio of a recording, whatever its name. */

@@ -32,13 +32,16 @@ function homesOf(recordingId: string): { mount: Mount; folder: string; stem: str
   return [...beside, ...dropped];
 }
 
-/** Where the file is or else would be. */
+/** Where the file is, in the latest opening that has it, or else would be. */
 function placeOf(recordingId: string, extension: string): { mount: Mount; path: string } | undefined {
   const places = homesOf(recordingId).map(({ mount, folder, stem }) => {
     const wanted = `${folder}${stem}.${extension.replace(/^\./, '')}`;
     return { mount, path: findPath({ list: (name) => mount.list(name) }, wanted) ?? wanted };
   });
-  return places.find(({ mount, path }) => mount.has(path)) ?? places[0];
+  const latestFirst = useWorkspace
+    .getState()
+    .mounts.flatMap((each) => places.filter(({ mount }) => mount === each));
+  return latestFirst.find(({ mount, path }) => mount.has(path)) ?? places[0];
 }
 
 /** The first bytes of each sibling that is not audio, by its extension. */
