@@ -1,0 +1,177 @@
+/** From posteriors to proposals that agree with each other. */
+import type { Evidence } from './evidence.ts';
+import { runRows } from './features.ts';
+import { classesShape, infer, traitPosteriors, unpacked } from './learning/chain.ts';
+import { FRAGMENT, HESITATION } from './lexicon.ts';
+import type { Classifier, Model } from './model.ts';
+import type { Panel, Posteriors } from './posteriors.ts';
+import { fillerShape, GOES_ON, MAIN } from './shapes.ts';
+import { type Run, runsOf } from './voice.ts';
+
+export const METHODS = ['interpolation', 'vote', 'hmm', 'maxent', 'crf'] as const;
+export type Method = (typeof METHODS)[number];
+
+export interface Proposal extends Run {
+  readonly subtype: string;
+  readonly confidence: number;
+}
+
+export interface Proposals {
+  readonly su: readonly Proposal[];
+  /** Each ends in an interruption point, which has a confidence of its own. */
+  readonly edit: readonly (Proposal & { readonly pointConfidence: number })[];
+  readonly filler: readonly Proposal[];
+}
+
+export const TUNED = {
+  unit: { hmm: 0.1, maxent: 0.3, crf: 0.6 },
+  point: { hmm: 0.1, maxent: 0.3, crf: 0.6 },
+  unitThreshold: 0.5,
+  editThreshold: 0.45,
+  pointThreshold: 0.45,
+  fillerThreshold: 0.5,
+};
+const LONGEST_RETRACE = 6;
+/** How much a written full stop or question mark raises the odds of an SU's end. */
+const STOP_ODDS = 100;
+
+/** The median of three posteriors is above a threshold just when two of them are, so it is the vote. */
+function combined(panel: Panel, method: Method, shares: Record<keyof Panel, number>): Float32Array {
+  if (method !== 'vote' && method !== 'interpolation') return panel[method];
+  return panel.hmm.map((hmm, at) => {
+    const [maxent = 0, crf = 0] = [panel.maxent[at], panel.crf[at]];
+    if (method === 'vote') return Math.max(Math.min(hmm, maxent), Math.min(Math.max(hmm, maxent), crf));
+    return shares.hmm * hmm + shares.maxent * maxent + shares.crf * crf;
+  });
+}
+
+export function unitPosteriors({ su, evidence }: Posteriors, method: Method): Float32Array {
+  const { words } = evidence.voice;
+  return combined(su, method, TUNED.unit).map((posterior, at) => {
+    if (at === words.length - 1) return 1;
+    return words[at]?.stop ? (STOP_ODDS * posterior) / (STOP_ODDS * posterior + 1 - posterior) : posterior;
+  });
+}
+
+export function decide(
+  model: Model,
+  posteriors: Posteriors,
+  method: Method,
+  units = unitPosteriors(posteriors, method),
+): Proposals {
+  const { evidence } = posteriors;
+  const { words } = evidence.voice;
+  const ends = Array.from(units, (posterior) => posterior > TUNED.unitThreshold);
+  const edit = editsOf(model, posteriors, method, units);
+  for (const { first, last } of edit) ends.fill(false, first, last + 1);
+  const runs = runsOf(
+    words.length,
+    () => true,
+    (at) => ends[at] === true,
+  );
+  const asks = model.su.classifier.subtypes.includes('question');
+  const subtypes = subtypesOf(model.su.classifier, evidence, runs);
+  const su = runs.map((run, at) => ({
+    ...run,
+    subtype: asks && words[run.last]?.stop === '?' ? 'question' : (subtypes[at] ?? ''),
+    confidence: units[run.last] ?? 0,
+  }));
+  return { su, edit, filler: fillersOf(model, posteriors, ends) };
+}
+
+export function subtypesOf(
+  { subtypes, weights }: Classifier,
+  evidence: Evidence,
+  runs: readonly Run[],
+): string[] {
+  const { marginals } = infer(classesShape(subtypes.length), unpacked(weights), runRows(evidence, runs));
+  return runs.map(
+    (_, at) =>
+      subtypes[likeliest(marginals.subarray(at * subtypes.length, (at + 1) * subtypes.length))] ?? '',
+  );
+}
+
+const likeliest = (values: Float64Array): number => values.indexOf(Math.max(...values));
+const meanOver = (values: Float32Array, { first, last }: Run): number =>
+  values.subarray(first, last + 1).reduce((sum, value) => sum + value, 0) / (last + 1 - first);
+
+function editsOf(
+  model: Model,
+  { edit, evidence }: Posteriors,
+  method: Method,
+  units: Float32Array,
+): Proposals['edit'] {
+  if (!edit || !model.edit) return [];
+  const points = combined(edit.points, method, TUNED.point);
+  // No edit reaches an SU's end, so the likelier of the two has to win.
+  const blocked = (at: number): boolean =>
+    (units[at] ?? 1) > Math.max(TUNED.unitThreshold, Math.min(0.85, edit.words[at] ?? 0));
+  const byRule = method === 'hmm' || method === 'maxent';
+  const runs = byRule ? retracedRuns(evidence, points, blocked) : likeliestRuns(edit.words, points, blocked);
+  const subtypes = subtypesOf(model.edit.classifier, evidence, runs);
+  return runs.map((run, at) => {
+    const pointConfidence = points[run.last] ?? 0;
+    return {
+      ...run,
+      subtype: subtypes[at] ?? '',
+      confidence: byRule ? pointConfidence : meanOver(edit.words, run),
+      pointConfidence,
+    };
+  });
+}
+
+/** The onset rule: an edit starts where the word after its interruption point was last said. */
+function retracedRuns({ coded }: Evidence, points: Float32Array, blocked: (at: number) => boolean): Run[] {
+  const { spellings, habits } = coded;
+  const runs: Run[] = [];
+  points.forEach((posterior, last) => {
+    let next = last + 1;
+    while (habits[next] === HESITATION) next++;
+    const certain =
+      habits[last] === FRAGMENT || (spellings[last] === spellings[next] && habits[last] !== HESITATION);
+    if (blocked(last) || !(certain || posterior > TUNED.pointThreshold)) return;
+    const earliest = Math.max(last - LONGEST_RETRACE + 1, (runs.at(-1)?.last ?? -1) + 1);
+    let first = last;
+    while (first >= earliest && !blocked(first) && spellings[first] !== spellings[next]) first--;
+    runs.push({ first: first >= earliest && !blocked(first) ? first : last, last });
+  });
+  return runs;
+}
+
+/** The edits that are expected to get the fewest words and interruption points wrong. */
+function likeliestRuns(words: Float32Array, points: Float32Array, blocked: (at: number) => boolean): Run[] {
+  const onsets = new Int32Array(words.length).fill(-1);
+  let [closed, open, onset] = [0, -Infinity, 0];
+  words.forEach((posterior, at) => {
+    if (closed >= open) [open, onset] = [closed, at];
+    open += blocked(at) ? -Infinity : posterior - TUNED.editThreshold;
+    const ended = open + (points[at] ?? 0) - TUNED.pointThreshold;
+    if (ended > closed) [closed, onsets[at]] = [ended, onset];
+  });
+  const runs: Run[] = [];
+  for (let last = words.length - 1; last >= 0; last--) {
+    const first = onsets[last] ?? -1;
+    if (first < 0) continue;
+    runs.push({ first, last });
+    last = first;
+  }
+  return runs.reverse();
+}
+
+function fillersOf(model: Model, { filler }: Posteriors, ends: readonly boolean[]): Proposal[] {
+  if (!filler || !model.filler) return [];
+  const { subtypes } = model.filler;
+  const shape = fillerShape(subtypes.length);
+  const [inside, goesOn] = [traitPosteriors(shape, filler, MAIN), traitPosteriors(shape, filler, GOES_ON)];
+  return runsOf(
+    inside.length,
+    (at) => (inside[at] ?? 0) > TUNED.fillerThreshold,
+    (at) => ends[at] === true || (goesOn[at + 1] ?? 0) < (inside[at + 1] ?? 0) / 2,
+  ).map((run) => {
+    const states = filler.marginals.subarray(
+      run.first * shape.states.length + 1,
+      (run.first + 1) * shape.states.length,
+    );
+    return { ...run, subtype: subtypes[likeliest(states) >> 1] ?? '', confidence: meanOver(inside, run) };
+  });
+}

@@ -1,0 +1,247 @@
+/** Trains every detector on labelled voices. */
+import { inTurns, jittered, merged, misheard, untimed } from './corrupt.ts';
+import { type Evidence, measure } from './evidence.ts';
+import { editRows, fillerRows, runRows, unitRows } from './features.ts';
+import { fitSources, FOLDS, type Lesson } from './fit-sources.ts';
+import { classesShape, type PackedWeights, type Shape } from './learning/chain.ts';
+import { Learner, type Pace } from './learning/learner.ts';
+import { type Random, seeded } from './learning/numbers.ts';
+import type { Rows } from './learning/rows.ts';
+import { buildLexicon } from './lexicon.ts';
+import type { Classifier, Model } from './model.ts';
+import * as shapes from './shapes.ts';
+import { type Labelled, markedRuns, sliceVoice, type Voice, type Word, wordCount } from './voice.ts';
+
+/** Tells what is being done, and the share of the work that is done. */
+export type Report = (stage: string, done: number) => Promise<void>;
+
+/** A recording with the evidence on each of its forms. */
+export interface Studied extends Pick<Labelled, 'has'> {
+  readonly forms: readonly (readonly Evidence[])[];
+}
+
+/** Which form (see `formsOf`) a recording takes in successive epochs. */
+const ROTA = [0, 1, 3, 0, 2, 4];
+const MERGED = 4;
+const MOST_SUBTYPES = 8;
+/** Fewer edits or fillers than this train no detector. */
+export const FEWEST_MARKS = 10;
+
+export const PACES = {
+  su: { rate: 0.04, caution: 1, prior: 0.01 },
+  edit: { rate: 0.05, caution: 1, prior: 0.01 },
+  filler: { rate: 0.05, caution: 1, prior: 0.01 },
+  subtype: { rate: 0.05, caution: 1, prior: 0.01 },
+};
+
+/** As given, without times, as a transcript, from a recogniser, and from one that knows no speakers. */
+function formsOf(voices: readonly Voice[], random: Random): (readonly Voice[])[] {
+  const recognised = (voice: Voice): Voice => {
+    const heard = random() < 0.3 ? misheard(voice, 0.1, random) : voice;
+    return jittered(
+      { ...heard, sound: random() < 0.5 ? heard.sound : undefined },
+      0.02 + 0.08 * random(),
+      random,
+    );
+  };
+  const timedTurns = random() < 0.6;
+  return [
+    voices,
+    voices.map(untimed),
+    voices.map((voice) => inTurns(voice, timedTurns, random)),
+    voices.map(recognised),
+    random() < 0.7 ? merged(voices.map(recognised)) : random() < 0.7 ? merged(voices) : voices.slice(0, 1),
+  ];
+}
+
+/** Cuts a recording into parts that follow one another in each voice. */
+export function partsOf({ voices, has }: Labelled, count: number): Labelled[] {
+  const cut = ({ words }: Voice, part: number): number => {
+    let at = Math.round((part * words.length) / count);
+    while (has.su && at > 0 && at < words.length && !shapes.endsUnit(words[at - 1])) at++;
+    return at;
+  };
+  return Array.from({ length: count }, (_, part) => ({
+    has,
+    voices: voices
+      .map((voice) => sliceVoice(voice, cut(voice, part), cut(voice, part + 1)))
+      .filter(({ words }) => words.length > 0),
+  })).filter((part) => part.voices.length > 0);
+}
+
+export function markCount(
+  recordings: readonly Labelled[],
+  isMark: (word: Word) => boolean | undefined,
+): number {
+  return recordings
+    .flatMap(({ voices }) => voices)
+    .reduce((sum, { words }) => sum + words.filter(isMark).length, 0);
+}
+
+export async function fit(recordings: readonly Labelled[], report: Report): Promise<Model> {
+  const random = seeded(1);
+  const voices = recordings.flatMap((recording) => recording.voices);
+  await report('Inducing word classes', 0);
+  const lexicon = buildLexicon(voices);
+  await report('Measuring pauses and lengths', 0.05);
+  // Every fold and every form needs its share, however few recordings have a layer.
+  const alike = ({ has }: Labelled): number =>
+    recordings.filter((other) => other.has.edit === has.edit).length;
+  const lessons = recordings
+    .toSorted((a, b) => Number(b.has.edit) - Number(a.has.edit))
+    .flatMap((recording) => partsOf(recording, Math.ceil((2 * FOLDS) / alike(recording))))
+    .map(({ voices: own, has }, at): Lesson & Pick<Labelled, 'has'> => ({
+      has,
+      fold: at % FOLDS,
+      forms: formsOf(own, random).map((form) => measure(lexicon, form)),
+    }));
+  await report('Training language models and prosody trees', 0.15);
+  const units = fitSources(
+    lexicon,
+    lessons.filter(({ has }) => has.su),
+    shapes.endsUnit,
+    random,
+  );
+  const points =
+    markCount(recordings, ({ marks }) => marks.ip) < FEWEST_MARKS
+      ? undefined
+      : fitSources(
+          lexicon,
+          lessons.filter(({ has }) => has.edit),
+          (word) => word?.marks.ip === true,
+          random,
+        );
+  const studied: Studied[] = [];
+  for (const { has, fold, forms } of lessons) {
+    await report('Weighing the evidence', 0.3 + (0.2 * studied.length) / lessons.length);
+    const study = forms.map((form) =>
+      form.map((each) => ({
+        ...each,
+        su: units.opinion(fold, each),
+        ip: has.edit ? points?.opinion(fold, each) : undefined,
+      })),
+    );
+    studied.push({ has, forms: study });
+  }
+  const during = (stage: string, from: number, to: number) => (done: number) =>
+    report(stage, from + done * (to - from));
+  return {
+    about: {
+      recordings: recordings.length,
+      words: wordCount(voices),
+      usesAudio: voices.some(({ sound }) => sound),
+    },
+    lexicon,
+    su: {
+      sources: units.sources,
+      ...(await fitUnits(studied, during('Training the SU detectors', 0.5, 0.85))),
+    },
+    edit: points && {
+      sources: points.sources,
+      ...(await fitEdits(studied, during('Training the edit detectors', 0.85, 0.95))),
+    },
+    filler:
+      markCount(recordings, ({ marks }) => marks.opensFiller) < FEWEST_MARKS
+        ? undefined
+        : await fitFillers(studied, during('Training the filler detector', 0.95, 1)),
+  };
+}
+
+type Tick = (done: number) => Promise<void>;
+type Trained = Omit<Model['su'], 'sources'>;
+
+interface Pupil {
+  readonly shape: Shape;
+  readonly statesOf: (words: readonly Word[]) => Uint8Array;
+}
+
+export async function fitUnits(studied: readonly Studied[], tick: Tick): Promise<Trained> {
+  const own = studied.filter(({ has }) => has.su);
+  const pupils = [
+    { shape: shapes.UNIT_MAXENT, statesOf: shapes.unitEnds },
+    { shape: shapes.UNIT_CRF, statesOf: shapes.unitStates },
+  ] as const;
+  const [maxent = NO_WEIGHTS, crf = NO_WEIGHTS] = await teach(own, pupils, unitRows, PACES.su, tick);
+  return { maxent, crf, classifier: await fitSubtypes(own, 'su') };
+}
+
+export async function fitEdits(studied: readonly Studied[], tick: Tick): Promise<Trained> {
+  const own = studied.filter(({ has }) => has.edit);
+  const pupils = [
+    { shape: shapes.POINT_MAXENT, statesOf: shapes.pointStates },
+    { shape: shapes.EDIT_CRF, statesOf: shapes.editStates },
+  ] as const;
+  const [maxent = NO_WEIGHTS, crf = NO_WEIGHTS] = await teach(own, pupils, editRows, PACES.edit, tick);
+  return { maxent, crf, classifier: await fitSubtypes(own, 'edit') };
+}
+
+export async function fitFillers(studied: readonly Studied[], tick: Tick): Promise<Classifier> {
+  const own = studied.filter(({ has }) => has.filler);
+  const subtypes = commonest(own, 'filler');
+  const pupil: Pupil = {
+    shape: shapes.fillerShape(subtypes.length),
+    statesOf: (words) => shapes.fillerStates(words, subtypes),
+  };
+  const [weights = NO_WEIGHTS] = await teach(own, [pupil], fillerRows, PACES.filler, tick);
+  return { subtypes, weights };
+}
+
+export async function fitSubtypes(studied: readonly Studied[], role: 'su' | 'edit'): Promise<Classifier> {
+  const subtypes = commonest(studied, role);
+  const pupil: Pupil = {
+    shape: classesShape(subtypes.length),
+    statesOf: (words) =>
+      Uint8Array.from(markedRuns(words, role), ({ subtype }) => Math.max(0, subtypes.indexOf(subtype))),
+  };
+  // Among interleaved speakers, the words between two ends are not one unit's.
+  const apart = studied.map(({ has, forms }) => ({ has, forms: forms.slice(0, MERGED) }));
+  const rowsOf = (evidence: Evidence): Rows => runRows(evidence, markedRuns(evidence.voice.words, role));
+  const [weights = NO_WEIGHTS] = await teach(apart, [pupil], rowsOf, PACES.subtype, () => Promise.resolve());
+  return { subtypes, weights };
+}
+
+const NO_WEIGHTS: PackedWeights = { features: new Int8Array(), transitions: new Float32Array() };
+
+async function teach(
+  studied: readonly Studied[],
+  pupils: readonly Pupil[],
+  rowsOf: (evidence: Evidence) => Rows,
+  pace: Pace,
+  tick: Tick,
+): Promise<PackedWeights[]> {
+  const random = seeded(2);
+  const given = studied.flatMap(({ forms }) => forms[0] ?? []);
+  const places = given.reduce((sum, { voice }) => sum + (pupils[0]?.statesOf(voice.words).length ?? 0), 0);
+  // A small corpus needs longer steps to get as far.
+  const rate = pace.rate * Math.max(1, Math.min(4, (30_000 / places) ** 0.4));
+  const learners = pupils.map(({ shape, statesOf }) => ({
+    statesOf,
+    learner: new Learner(shape, places, { ...pace, rate }),
+  }));
+  for (let epoch = 0; epoch < ROTA.length; epoch++) {
+    await tick(epoch / ROTA.length);
+    const voices = studied
+      .flatMap(({ forms }, at) => forms[ROTA[(epoch + at) % ROTA.length] ?? 0] ?? forms[0] ?? [])
+      .map((evidence) => ({ rows: rowsOf(evidence), words: evidence.voice.words }));
+    for (const { learner, statesOf } of learners)
+      learner.epoch(
+        voices.map(({ rows, words }) => ({ rows, states: statesOf(words) })),
+        random,
+      );
+  }
+  return learners.map(({ learner }) => learner.packed());
+}
+
+function commonest(studied: readonly Studied[], role: 'su' | 'edit' | 'filler'): string[] {
+  const counts = new Map<string, number>();
+  for (const { voice } of studied.flatMap(({ forms }) => forms[0] ?? [])) {
+    for (const { marks } of voice.words) {
+      const subtype = marks[role];
+      if (subtype !== undefined) counts.set(subtype, (counts.get(subtype) ?? 0) + 1);
+    }
+  }
+  return [...counts]
+    .sort((a, b) => b[1] - a[1])
+    .slice(0, MOST_SUBTYPES)
+    .map(([subtype]) => subtype);
+}

@@ -1,0 +1,152 @@
+/** Log-linear models over a sequence: the linear-chain CRF and, without transitions, maximum entropy. */
+import { remembered } from './numbers.ts';
+import type { Rows } from './rows.ts';
+
+export interface Shape {
+  /** The traits of each state. A feature has a weight for each trait, so like states share what they learn. */
+  readonly states: readonly (readonly number[])[];
+  /** The states that may follow each. Without them, every place is classified alone. */
+  readonly next?: readonly (readonly number[])[];
+}
+
+export interface Weights {
+  /** A power of two of rows, each with a weight for every trait. */
+  readonly features: Float32Array;
+  readonly transitions: Float32Array;
+}
+
+/** Weights as they are saved, those of features in steps of `WEIGHT_STEP`. */
+export interface PackedWeights {
+  readonly features: Int8Array;
+  readonly transitions: Float32Array;
+}
+
+export const WEIGHT_STEP = 1 / 32;
+
+export const unpacked = remembered(({ features, transitions }: PackedWeights): Weights => ({
+  features: new Float32Array(features).map((weight) => weight * WEIGHT_STEP),
+  transitions,
+}));
+
+export const traitCount = remembered(({ states }: Shape) => 1 + Math.max(0, ...states.flat()));
+
+/** A maximum-entropy model's shape for so many classes. */
+export function classesShape(count: number): Shape {
+  return { states: Array.from({ length: count }, (_, state) => (state === 0 ? [] : [state - 1])) };
+}
+
+/** Some places of a sequence, and the states on either side where those are known. */
+export interface Stretch {
+  readonly from: number;
+  readonly to: number;
+  readonly before?: number;
+  readonly after?: number;
+}
+
+export interface Inference {
+  /** Each place's posterior for each state. */
+  readonly marginals: Float64Array;
+  /** How often each transition is expected. */
+  readonly transitions: Float64Array;
+  readonly logPartition: number;
+}
+
+/** Forward-backward, scaled at each place. */
+export function infer(
+  shape: Shape,
+  weights: Weights,
+  rows: Rows,
+  { from, to, before, after }: Stretch = { from: 0, to: rows.count },
+): Inference {
+  const [size, count] = [shape.states.length, to - from];
+  const local = potentialsOf(shape, weights.features, rows, from, to);
+  const transitions = new Float64Array(size * size);
+  let logPartition = 0;
+  const normalise = (values: Float64Array, first: number): number => {
+    let sum = 0;
+    for (let at = first; at < first + size; at++) sum += values[at] ?? 0;
+    for (let at = first; at < first + size; at++) values[at] = (values[at] ?? 0) / sum;
+    return sum;
+  };
+  if (!shape.next) {
+    for (let at = 0; at < count; at++) logPartition += Math.log(normalise(local, at * size));
+    return { marginals: local, transitions, logPartition };
+  }
+  const moves = new Float64Array(size * size);
+  shape.next.forEach((targets, state) => {
+    for (const target of targets)
+      moves[state * size + target] = Math.exp(weights.transitions[state * size + target] ?? 0);
+  });
+  const [forward, scales] = [new Float64Array(count * size), new Float64Array(count)];
+  for (let at = 0; at < count; at++) {
+    for (let state = 0; state < size; state++) {
+      let reach = at > 0 ? 0 : before === undefined ? 1 : (moves[before * size + state] ?? 0);
+      for (let last = 0; at > 0 && last < size; last++)
+        reach += (forward[(at - 1) * size + last] ?? 0) * (moves[last * size + state] ?? 0);
+      const exit = at === count - 1 && after !== undefined ? (moves[state * size + after] ?? 0) : 1;
+      local[at * size + state] = (local[at * size + state] ?? 0) * exit;
+      forward[at * size + state] = reach * (local[at * size + state] ?? 0);
+    }
+    logPartition += Math.log((scales[at] = normalise(forward, at * size)));
+  }
+  const expect = (move: number, amount: number): number =>
+    (transitions[move] = (transitions[move] ?? 0) + amount);
+  const [backward, ahead] = [new Float64Array(size).fill(1), new Float64Array(size)];
+  for (let at = count - 1; at >= 0; at--) {
+    for (let state = 0; state < size; state++) {
+      const here = at * size + state;
+      const marginal = (forward[here] = (forward[here] ?? 0) * (backward[state] ?? 0));
+      ahead[state] = ((local[here] ?? 0) * (backward[state] ?? 0)) / (scales[at] ?? 1);
+      if (at === 0 && before !== undefined) expect(before * size + state, marginal);
+      if (at === count - 1 && after !== undefined) expect(state * size + after, marginal);
+    }
+    for (let last = 0; at > 0 && last < size; last++) {
+      let sum = 0;
+      for (let state = 0; state < size; state++) {
+        const onward = (moves[last * size + state] ?? 0) * (ahead[state] ?? 0);
+        sum += onward;
+        expect(last * size + state, onward * (forward[(at - 1) * size + last] ?? 0));
+      }
+      backward[last] = sum;
+    }
+  }
+  return { marginals: forward, transitions, logPartition };
+}
+
+/** Each place's posterior for a trait. */
+export function traitPosteriors({ states }: Shape, { marginals }: Inference, trait: number): Float32Array {
+  const posteriors = new Float32Array(marginals.length / states.length);
+  states.forEach((traits, state) => {
+    if (!traits.includes(trait)) return;
+    for (let at = 0; at < posteriors.length; at++)
+      posteriors[at] = (posteriors[at] ?? 0) + (marginals[at * states.length + state] ?? 0);
+  });
+  return posteriors;
+}
+
+function potentialsOf(
+  shape: Shape,
+  weights: Float32Array,
+  rows: Rows,
+  from: number,
+  to: number,
+): Float64Array {
+  const [{ states }, { features, starts }, width] = [shape, rows, traitCount(shape)];
+  const mask = weights.length / width - 1;
+  const [potentials, scores] = [new Float64Array((to - from) * states.length), new Float64Array(width)];
+  for (let row = from, out = 0; row < to; row++) {
+    const end = starts[row + 1] ?? 0;
+    for (let trait = 0; trait < width; trait++) {
+      let score = 0;
+      for (let at = starts[row] ?? 0; at < end; at++)
+        score += weights[((features[at] ?? 0) & mask) * width + trait] ?? 0;
+      scores[trait] = Math.max(-30, Math.min(30, score));
+    }
+    for (const traits of states) {
+      let score = 0;
+      for (const trait of traits) score += scores[trait] ?? 0;
+      potentials[out++] = Math.exp(score);
+    }
+  }
+  return potentials;
+}

@@ -1,0 +1,85 @@
+/** The hidden-event HMM: a 4-gram over words and events, in which the events are not seen. */
+import { type LanguageModel, START } from './ngram.ts';
+
+/** The event's token, among words and classes alike. */
+export const EVENT = 0;
+
+/**
+ * A state is where events (E) lie among the three tokens before a word: `www`, `Eww`, `wEw`, `wwE` or `EwE`.
+ * These are the states that follow each, without and with an event after the word.
+ */
+const PLAIN = [0, 0, 1, 2, 2];
+const MARKED = [3, 3, 3, 4, 4];
+const STATES = 5;
+const FIRST = 3;
+
+/** For each word and state, the probability of the word and then of an event after it. */
+export function stepsOf(model: LanguageModel, tokens: Int32Array): Float32Array {
+  const steps = new Float32Array(tokens.length * STATES * 2);
+  let [c, b, a] = [START, START, START];
+  for (let at = 0, to = 0; at < tokens.length; at++) {
+    const token = tokens[at] ?? 0;
+    const afterWords = model.probability(b, a, token, EVENT);
+    const afterEvent = model.probability(a, EVENT, token, EVENT);
+    steps[to++] = model.probability(c, b, a, token);
+    steps[to++] = afterWords;
+    steps[to++] = model.probability(EVENT, b, a, token);
+    steps[to++] = afterWords;
+    steps[to++] = model.probability(b, EVENT, a, token);
+    steps[to++] = model.probability(EVENT, a, token, EVENT);
+    steps[to++] = model.probability(b, a, EVENT, token);
+    steps[to++] = afterEvent;
+    steps[to++] = model.probability(EVENT, a, EVENT, token);
+    steps[to++] = afterEvent;
+    c = b;
+    b = a;
+    a = token;
+  }
+  return steps;
+}
+
+/** Interpolates a class model's steps into a word model's. `shares` is each word's probability in its class. */
+export function interpolate(words: Float32Array, classes: Float32Array, shares: Float32Array): Float32Array {
+  for (let at = 0; at < words.length; at++) {
+    const share = at % 2 === 0 ? (shares[Math.floor(at / (2 * STATES))] ?? 0) : 1;
+    words[at] = 0.5 * (words[at] ?? 0) + 0.5 * share * (classes[at] ?? 0);
+  }
+  return words;
+}
+
+/** The posterior of an event after each word. `ratios` are the prosody's likelihoods, of an event to none. */
+export function eventPosteriors(steps: Float32Array, ratios?: Float32Array): Float32Array {
+  const count = steps.length / (2 * STATES);
+  const forward = new Float64Array((count + 1) * STATES);
+  forward[FIRST] = 1;
+  for (let at = 0; at < count; at++) {
+    const next = (at + 1) * STATES;
+    let sum = 0;
+    for (let state = 0, from = at * STATES; state < STATES; state++, from++) {
+      const reached = (forward[from] ?? 0) * (steps[2 * from] ?? 0);
+      const marked = reached * (steps[2 * from + 1] ?? 0) * (ratios?.[at] ?? 1);
+      const [plainAt, markedAt] = [next + (PLAIN[state] ?? 0), next + (MARKED[state] ?? 0)];
+      forward[plainAt] = (forward[plainAt] ?? 0) + reached;
+      forward[markedAt] = (forward[markedAt] ?? 0) + marked;
+      sum += reached + marked;
+    }
+    for (let to = next; to < next + STATES; to++) forward[to] = (forward[to] ?? 0) / sum;
+  }
+  const posteriors = new Float32Array(count);
+  const [later, earlier] = [new Float64Array(STATES).fill(1), new Float64Array(STATES)];
+  for (let at = count - 1; at >= 0; at--) {
+    let [all, events] = [0, 0];
+    for (let state = 0, from = at * STATES; state < STATES; state++, from++) {
+      const word = steps[2 * from] ?? 0;
+      const marked =
+        word * (steps[2 * from + 1] ?? 0) * (ratios?.[at] ?? 1) * (later[MARKED[state] ?? 0] ?? 0);
+      const either = marked + word * (later[PLAIN[state] ?? 0] ?? 0);
+      earlier[state] = either;
+      all += (forward[from] ?? 0) * either;
+      events += (forward[from] ?? 0) * marked;
+    }
+    posteriors[at] = events / all;
+    for (let state = 0; state < STATES; state++) later[state] = (earlier[state] ?? 0) / all;
+  }
+  return posteriors;
+}

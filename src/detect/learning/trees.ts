@@ -1,0 +1,110 @@
+/** Decision trees for a yes-or-no event. NaN is a missing value, and each split learns which way it goes. */
+import { binOf, type Random } from './numbers.ts';
+
+/**
+ * Four numbers a node: the column (-1 in a leaf), the threshold (in a leaf, the posterior), 1 if a missing
+ * value goes right, and where the right child starts. The left child comes next.
+ */
+export type Tree = Float32Array;
+
+const BINS = 32;
+const DEEPEST = 11;
+const SAMPLES_A_SIDE = 12_000;
+
+/** Grows a tree on as many events as non-events, drawn with replacement. Its posteriors assume even odds. */
+export function growTree(
+  events: readonly Float32Array[],
+  others: readonly Float32Array[],
+  random: Random,
+): Tree {
+  const side = Math.min(SAMPLES_A_SIDE, events.length, others.length);
+  const rows = [events, others].flatMap((pool) =>
+    Array.from({ length: side }, () => pool[Math.floor(random() * pool.length)] ?? new Float32Array()),
+  );
+  const width = rows[0]?.length ?? 0;
+  const edges = Array.from({ length: width }, (_, column) => edgesOf(rows, column));
+  const bins = new Uint8Array(rows.length * width);
+  rows.forEach((row, at) => {
+    for (let column = 0; column < width; column++)
+      bins[at * width + column] = 1 + binOf(row[column] ?? NaN, edges[column] ?? []);
+  });
+  const smallest = Math.max(5, Math.sqrt(side) / 4);
+  const nodes: number[] = [];
+  const tallies = new Int32Array(width * (BINS + 1) * 2);
+
+  const grow = (members: Int32Array, depth: number): void => {
+    tallies.fill(0);
+    let hits = 0;
+    for (const member of members) {
+      const hit = member < side ? 1 : 0;
+      hits += hit;
+      for (let column = 0; column < width; column++) {
+        const at = (column * (BINS + 1) + (bins[member * width + column] ?? 0)) * 2;
+        tallies[at] = (tallies[at] ?? 0) + 1;
+        tallies[at + 1] = (tallies[at + 1] ?? 0) + hit;
+      }
+    }
+    let best = { column: -1, bin: 0, missingRight: 0, purity: hits ** 2 / members.length + 0.7 };
+    for (let column = 0; column < width && depth < DEEPEST; column++) {
+      const first = column * (BINS + 1) * 2;
+      for (const missingRight of [0, 1]) {
+        let [left, leftHits] = [0, 0];
+        for (let bin = missingRight; bin <= (edges[column]?.length ?? 0); bin++) {
+          left += tallies[first + 2 * bin] ?? 0;
+          leftHits += tallies[first + 2 * bin + 1] ?? 0;
+          const right = members.length - left;
+          const purity = leftHits ** 2 / left + (hits - leftHits) ** 2 / right;
+          if (Math.min(left, right) >= smallest && purity > best.purity)
+            best = { column, bin, missingRight, purity };
+        }
+      }
+    }
+    const { column, bin, missingRight } = best;
+    if (column < 0) return void nodes.push(-1, (hits + 0.5) / (members.length + 1), 0, 0);
+    const end = nodes.push(column, edges[column]?.[bin - 1] ?? -Infinity, missingRight, 0);
+    const goesRight = (member: number): boolean => {
+      const own = bins[member * width + column] ?? 0;
+      return own === 0 ? missingRight === 1 : own > bin;
+    };
+    grow(
+      members.filter((member) => !goesRight(member)),
+      depth + 1,
+    );
+    nodes[end - 1] = nodes.length;
+    grow(members.filter(goesRight), depth + 1);
+  };
+  grow(Int32Array.from(rows.keys()), 0);
+  return Float32Array.from(nodes);
+}
+
+function edgesOf(rows: readonly Float32Array[], column: number): number[] {
+  const stride = Math.ceil(rows.length / 2000);
+  const values = Float32Array.from(
+    rows.filter((_, at) => at % stride === 0),
+    (row) => row[column] ?? NaN,
+  )
+    .filter((value) => !Number.isNaN(value))
+    .sort();
+  const edges = Array.from(
+    { length: BINS - 1 },
+    (_, at) => values[Math.floor(((at + 1) * values.length) / BINS)] ?? 0,
+  );
+  return [...new Set(edges)];
+}
+
+/** The trees' mean posterior for each row of a table. */
+export function baggedPosteriors(trees: readonly Tree[], table: Float32Array, width: number): Float32Array {
+  const posteriors = new Float32Array(table.length / width);
+  for (const tree of trees) {
+    for (let row = 0; row < posteriors.length; row++) {
+      let at = 0;
+      for (let column = tree[0] ?? -1; column >= 0; column = tree[at] ?? -1) {
+        const value = table[row * width + (column | 0)] ?? NaN;
+        const right = Number.isNaN(value) ? tree[at + 2] === 1 : value > (tree[at + 1] ?? 0);
+        at = right ? Math.max(at + 4, (tree[at + 3] ?? 0) | 0) : at + 4;
+      }
+      posteriors[row] = (posteriors[row] ?? 0) + (tree[at + 1] ?? 0.5) / trees.length;
+    }
+  }
+  return posteriors;
+}

@@ -1,0 +1,36 @@
+import type { Sources } from './evidence.ts';
+import type { PackedWeights } from './learning/chain.ts';
+import type { Lexicon } from './lexicon.ts';
+
+/** Weights that choose among subtypes, of which the most frequent is first. */
+export interface Classifier {
+  readonly subtypes: readonly string[];
+  readonly weights: PackedWeights;
+}
+
+/** The detectors of one kind of boundary, and the classifier for the subtype of what it ends. */
+export interface Detectors {
+  readonly sources: Sources;
+  readonly maxent: PackedWeights;
+  readonly crf: PackedWeights;
+  readonly classifier: Classifier;
+}
+
+/** Plain data, which can be passed to a worker. It has no detector for what its corpus had no labels of. */
+export interface Model {
+  readonly about: {
+    readonly recordings: number;
+    readonly words: number;
+    /** It was trained with pitch and energy. */
+    readonly usesAudio: boolean;
+    /** Whose data it was trained on, and under which licence. */
+    readonly credit?: string;
+  };
+  readonly lexicon: Lexicon;
+  readonly su: Detectors;
+  readonly edit?: Detectors;
+  readonly filler?: Classifier;
+}
+
+/** Why a model cannot be read, trained or used. The message is for the user; the caller names the file. */
+export class DetectorError extends Error {}
