@@ -6,10 +6,11 @@ const layers = {
   query: ['graph', 'signal'],
   scoring: ['graph'],
   detect: ['graph', 'signal'],
+  plugins: ['graph', 'signal', 'formats'],
   corpus: ['graph', 'signal', 'formats'],
-  workers: ['graph', 'signal', 'formats', 'query', 'scoring', 'detect', 'corpus'],
-  ui: ['graph', 'signal', 'formats', 'query', 'scoring', 'detect', 'corpus', 'workers'],
-  cli: ['graph', 'signal', 'formats', 'query', 'scoring', 'detect', 'corpus'],
+  workers: ['plugins', 'graph', 'signal', 'formats', 'query', 'scoring', 'detect', 'corpus'],
+  ui: ['plugins', 'graph', 'signal', 'formats', 'query', 'scoring', 'detect', 'corpus', 'workers'],
+  cli: ['plugins', 'graph', 'signal', 'formats', 'query', 'scoring', 'detect', 'corpus'],
 };
 
 module.exports = {

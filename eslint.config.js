@@ -33,7 +33,7 @@ export default defineConfig(
   },
   {
     // The core runs alike in a page, a worker and Node.
-    files: ['src/{graph,signal,formats,query,scoring,detect}/**/*.ts'],
+    files: ['src/{graph,signal,formats,query,scoring,detect,plugins}/**/*.ts'],
     ignores: tests,
     rules: { 'no-restricted-globals': ['error', ...hostGlobals] },
   },

@@ -27,7 +27,7 @@ export function registerAnalyse(program: Command): void {
     .command('analyse')
     .description('compute pitch, formants or intensity')
     .argument('<audio>', 'a WAV, SPHERE, AIFF or AU file')
-    .addOption(new Option('--track <name>', 'what to compute').choices(ANALYSES).makeOptionMandatory())
+    .requiredOption('--track <name>', `what to compute: ${ANALYSES.join(', ')}, or a plugin’s track`)
     .option('-o, --out <file>', 'where to write; - is standard output', '-')
     .addOption(
       new Option('--to <format>', 'by default SSFF for .ssff, .f0, .fms and .rms, else CSV').choices([

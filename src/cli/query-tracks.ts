@@ -1,10 +1,10 @@
 import type { NamedGraph } from '../formats/format.ts';
 import { stemOf } from '../formats/names.ts';
 import { findPath, folderPart, type Neighbours } from '../formats/neighbours.ts';
-import { ANALYSES, type AnalysisSettings } from '../signal/analysis/settings.ts';
+import type { AnalysisSettings } from '../signal/analysis/settings.ts';
 import { readSsff } from '../signal/ssff.ts';
 import type { TrackValues } from '../signal/track.ts';
-import { analyseFile } from './analyse.ts';
+import { analyseFile, computedTrackNames } from './analyse.ts';
 import { causeOf, EXIT, Failure, tell } from './failure.ts';
 
 export interface Member extends NamedGraph {
@@ -15,7 +15,7 @@ export interface Member extends NamedGraph {
 const AUDIO_EXTENSIONS = ['wav', 'sph', 'nist', 'aiff', 'aif', 'au'];
 
 /** The audio beside an annotation: by its recording's name, else by its file's. */
-function audioOf({ graph, recording, path, neighbours }: Member): string | undefined {
+export function audioOf({ graph, recording, path, neighbours }: Member): string | undefined {
   return [graph.header.extras['emu:bundle'] ?? recording, stemOf(path)]
     .flatMap((stem) => AUDIO_EXTENSIONS.map((extension) => `${folderPart(path)}${stem}.${extension}`))
     .map((wanted) => neighbours && findPath(neighbours, wanted))
@@ -29,7 +29,7 @@ export function trackLoader(
   settings: AnalysisSettings,
 ): (member: Member) => Promise<TrackValues | undefined> {
   const names = new Set(members.flatMap(({ graph }) => graph.template.tracks.map((track) => track.name)));
-  const analysis = names.has(name) ? undefined : ANALYSES.find((each) => each === name);
+  const analysis = names.has(name) ? undefined : computedTrackNames().find((each) => each === name);
   if (analysis)
     return async (member) => {
       const audio = audioOf(member);
@@ -40,7 +40,7 @@ export function trackLoader(
     };
   if (!names.has(name))
     throw new Failure(
-      `--track ${name}: the tracks are: ${[...new Set([...names, ...ANALYSES])].join(', ')}`,
+      `--track ${name}: the tracks are: ${[...new Set([...names, ...computedTrackNames()])].join(', ')}`,
       EXIT.badUsage,
     );
   return async ({ graph, path, neighbours }) => {

@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
+import { pluginFiles } from './plugins.ts';
 
 export function registerServe(program: Command): void {
   program
@@ -9,7 +10,7 @@ export function registerServe(program: Command): void {
     .option('--no-open', 'do not start a browser')
     .action(async (paths: string[], options: { port?: number; open: boolean }) => {
       const { launch } = await import('./server/launch.ts');
-      await launch(paths, options);
+      await launch(paths, { ...options, plugins: pluginFiles });
     });
 }
 

@@ -2,6 +2,7 @@ import type { Diagnostic, NamedGraph } from '../formats/format.ts';
 import { findFormat } from '../formats/registry.ts';
 import { isSubmissionName } from '../formats/rt03/check.ts';
 import { describeProblem, findProblems, isError } from '../graph/problems.ts';
+import { pluginProblems } from '../plugins/installed.ts';
 import { EXIT } from './failure.ts';
 import { counted, type InputFlags, readInputs, report } from './inputs.ts';
 import { validateSubmissions } from './validate-submission.ts';
@@ -29,9 +30,12 @@ export function validate(paths: readonly string[], flags: ValidateFlags): void {
 }
 
 function problemsOf(file: string, { recording, graph }: NamedGraph): Diagnostic[] {
-  return findProblems(graph).map((problem) => ({
+  const faults: Diagnostic[] = [];
+  const added = pluginProblems(graph, (cause) => faults.push({ severity: 'error', file, cause }));
+  const found = [...findProblems(graph), ...added].map((problem): Diagnostic => ({
     severity: isError(problem) ? 'error' : 'warning',
     file,
     cause: `${recording}: ${describeProblem(graph, problem)}`,
   }));
+  return [...found, ...faults];
 }

@@ -16,3 +16,13 @@ export const isServedList = list(
     inFolder: optional(boolean),
   }),
 );
+
+/** Lists, as JSON, the plugins given by `--plugin`. They never come from among the files. */
+export const PLUGINS_PATH = 'api/plugins';
+
+export interface ServedPlugin {
+  readonly file: string;
+  readonly code: string;
+}
+
+export const isServedPlugins = list(record<ServedPlugin>({ file: string, code: string }));

@@ -30,8 +30,7 @@ import { transcriber } from './transcriber/trs.ts';
 import { whisper } from './whisper/whisper.ts';
 import { xwaves } from './xwaves/xwaves.ts';
 
-/** Every format, in the order in which they are offered. */
-export const formats: readonly Format[] = [
+const known: Format[] = [
   native,
   textGrid,
   eaf,
@@ -69,6 +68,13 @@ export const formats: readonly Format[] = [
   agtk,
   basicEncoding,
 ];
+
+/** Every format, in the order in which they are offered. A plugin may add to it at any time. */
+export const formats: readonly Format[] = known;
+
+export function addFormat(format: Format): void {
+  known.push(format);
+}
 
 /** Those files first that may take others as their parts. */
 export function leadsFirst<T>(files: readonly T[], pathOf: (file: T) => string): T[] {

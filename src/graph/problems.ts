@@ -4,16 +4,11 @@ import { type Arc, type ArcId, attributeOf, type Link } from './model.ts';
 import { isBlank } from './roles.ts';
 import { type DominationRule, type Level, permits } from './template.ts';
 
-export const PROBLEM_KINDS = [
-  'illegal label',
-  'illegal link',
-  'outside parent',
-  'orphan',
-  'unanchored',
-] as const;
-
 export interface Problem {
-  readonly kind: (typeof PROBLEM_KINDS)[number];
+  /** Such as `illegal label` or `orphan`, or the name of a plugin's rule. */
+  readonly kind: string;
+  /** Where its kind does not tell. */
+  readonly severity?: 'error' | 'warning';
   readonly arc: ArcId;
   /** Goes on from the item's name: “is not a legal label”. */
   readonly cause: string;
@@ -23,8 +18,8 @@ export interface Problem {
 const SLACK = 0.0011;
 
 /** Orphans and unanchored ends are common in sound corpora, and in work that is under way. */
-export function isError({ kind }: Problem): boolean {
-  return kind !== 'orphan' && kind !== 'unanchored';
+export function isError({ kind, severity }: Problem): boolean {
+  return severity ? severity === 'error' : kind !== 'orphan' && kind !== 'unanchored';
 }
 
 export function findProblems(graph: Graph): Problem[] {

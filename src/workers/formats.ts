@@ -4,11 +4,13 @@ import { type DistantFiles, withNeighbours } from '../corpus/distant-files.ts';
 import { exportDatabase, type ExportItem, exportItems, proposeTiers } from '../corpus/exporting.ts';
 import { type Answer, type Preview, previewOf } from '../corpus/preview.ts';
 import { type Reading, readParts } from '../corpus/reading.ts';
+import type { ServedPlugin } from '../corpus/served.ts';
 import { submitItems } from '../corpus/submitting.ts';
 import { planWrite, type WritePlan, type WriteRequest } from '../corpus/write-back.ts';
 import type { InputFile } from '../formats/format.ts';
 import { inputsOfIndex, type Packed, type Submission } from '../formats/rt03/submission.ts';
 import { unzip } from '../formats/zip.ts';
+import { importPluginCode, installPlugin } from '../plugins/install.ts';
 
 const store = new BrowserStore();
 let known = { listing: 0, folders: new Map<string, readonly string[]>() };
@@ -43,6 +45,8 @@ const formatsWorker = {
     withNeighbours(request.file, files, (neighbours) => planWrite(request, neighbours), foldersOf(listing)),
   unzip: async (name: string, blob: Blob): Promise<[string, Blob][]> =>
     unzip(await fileOf(name, blob)).map((file) => [file.name, new Blob([new Uint8Array(file.bytes)])]),
+  loadPlugin: async ({ file, code }: ServedPlugin): Promise<void> =>
+    installPlugin(await importPluginCode(file, code)),
   proposeTiers,
   exportItems,
   exportDatabase,

@@ -2,8 +2,9 @@ import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { startServer } from './server.ts';
-import { findFiles, type SharedFile } from './shared-files.ts';
+import type { ServedPlugin } from '../../corpus/served.ts';
+import { type ServerOptions, startServer } from './server.ts';
+import { findFiles } from './shared-files.ts';
 
 /** Browser storage belongs to an address, so the port must be the same from run to run. */
 const USUAL_PORT = 8437;
@@ -16,14 +17,14 @@ const codeOf = (error: unknown): unknown =>
 /** Serves the app until the process is ended. Bad input is told on standard error, with exit status 1. */
 export async function launch(
   paths: readonly string[],
-  options: { port?: number; open: boolean },
+  options: { port?: number; open: boolean; plugins?: readonly ServedPlugin[] },
 ): Promise<void> {
   try {
     const missing = paths.find((path) => !existsSync(path));
     if (missing !== undefined) throw new Error(`${missing}: no such file or folder`);
     const files = findFiles(paths, warn);
     if (paths.length > 0 && files.length === 0) warn(`${paths.join(', ')}: there are no files to open`);
-    const url = await listen(files, paths, options.port);
+    const url = await listen({ files, roots: paths, plugins: options.plugins }, options.port);
     process.stdout.write(`${url}\n`);
     warn('Tierline is running at that address. Press Ctrl+C to stop.');
     if (options.open) openBrowser(url);
@@ -34,8 +35,7 @@ export async function launch(
 }
 
 async function listen(
-  files: SharedFile[],
-  roots: readonly string[],
+  shared: Omit<ServerOptions, 'site' | 'port'>,
   asked: number | undefined,
 ): Promise<string> {
   const site = findSite();
@@ -43,7 +43,7 @@ async function listen(
     asked === undefined ? Array.from({ length: PORTS_TRIED }, (_, step) => USUAL_PORT + step) : [asked];
   for (const port of ports) {
     try {
-      const { url } = await startServer({ site, files, roots, port });
+      const { url } = await startServer({ ...shared, site, port });
       if (port !== ports[0])
         warn(
           `Port ${USUAL_PORT} is in use. Work saved in the browser under that port does not show under ${port}.`,

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { realpath } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { extname, join } from 'node:path';
-import { FILES_PATH } from '../../corpus/served.ts';
+import { FILES_PATH, PLUGINS_PATH, type ServedPlugin } from '../../corpus/served.ts';
 import { receiveFile } from './receive-file.ts';
 import { refuse, sendFile } from './send-file.ts';
 import { isWithin, type SharedFile } from './shared-files.ts';
@@ -29,6 +29,8 @@ export interface ServerOptions {
   readonly files: SharedFile[];
   /** The paths that were given, within which files may be written. */
   readonly roots: readonly string[];
+  /** Those that the user named, for the page to run. */
+  readonly plugins?: readonly ServedPlugin[];
   /** 0 takes any free port. */
   readonly port: number;
 }
@@ -47,13 +49,14 @@ export async function startServer(options: ServerOptions): Promise<{ server: Ser
   await once(server.listen(options.port, LOOPBACK), 'listening');
   const address = server.address();
   const port = typeof address === 'object' ? address?.port : options.port;
-  return { server, url: `http://${LOOPBACK}:${port}/${options.files.length > 0 ? `?token=${token}` : ''}` };
+  const needsToken = options.files.length > 0 || Boolean(options.plugins?.length);
+  return { server, url: `http://${LOOPBACK}:${port}/${needsToken ? `?token=${token}` : ''}` };
 }
 
 async function respond(
   request: IncomingMessage,
   response: ServerResponse,
-  { site, files, roots }: ServerOptions,
+  { site, files, roots, plugins = [] }: ServerOptions,
   token: string,
 ): Promise<void> {
   response.setHeader('X-Content-Type-Options', 'nosniff');
@@ -67,7 +70,7 @@ async function respond(
   if (!writes && request.method !== 'GET' && request.method !== 'HEAD')
     return refuse(response, 405, 'Only reading is allowed here');
 
-  if (route !== FILES_PATH && !route.startsWith(`${FILES_PATH}/`)) {
+  if (route !== PLUGINS_PATH && route !== FILES_PATH && !route.startsWith(`${FILES_PATH}/`)) {
     const path = await realpath(join(site, route || 'index.html'));
     if (!isWithin(site, path)) return refuse(response, 404, 'Not found');
     // These names change with their content.
@@ -78,10 +81,10 @@ async function respond(
   if (!isSame(request.headers.authorization ?? '', `Bearer ${token}`))
     return refuse(response, 401, 'The token of this run is needed');
   if (writes) return receiveFile(request, response, url.searchParams.get('name') ?? '', { roots, files });
-  if (route === FILES_PATH) {
+  if (route === FILES_PATH || route === PLUGINS_PATH) {
     response
       .writeHead(200, { 'Content-Type': 'application/json' })
-      .end(JSON.stringify(files.map(({ facts }) => facts)));
+      .end(JSON.stringify(route === PLUGINS_PATH ? plugins : files.map(({ facts }) => facts)));
     return;
   }
   // Files are read by number, so only those listed can be reached.

@@ -21,8 +21,8 @@ const LAST_FORMAT = 'exportFormat';
 function firstChoice(): Target {
   const { current } = useWorkspace.getState();
   const origin = current?.recording.annotations.find(({ id }) => id === current.annotationId)?.source?.format;
-  const id = recall(LAST_FORMAT, oneOf(targets.map(({ id }) => id)), origin ?? 'textgrid');
-  return targets.find((format) => format.id === id) ?? native;
+  const id = recall(LAST_FORMAT, oneOf(targets().map(({ id }) => id)), origin ?? 'textgrid');
+  return targets().find((format) => format.id === id) ?? native;
 }
 
 export function ExportDialog(): ReactNode {
@@ -36,7 +36,7 @@ export function ExportDialog(): ReactNode {
   const { tiers, value: exported, error, fresh } = useExport(format.id, scope, options);
 
   const chooseFormat = (id: string): void => {
-    setFormat(targets.find((target) => target.id === id) ?? native);
+    setFormat(targets().find((target) => target.id === id) ?? native);
     setSettings({});
   };
   const save = (): void => {
@@ -67,7 +67,7 @@ export function ExportDialog(): ReactNode {
                 value={format.id}
                 onChange={(event) => chooseFormat(event.target.value)}
               >
-                {targetGroups.map((group) => (
+                {targetGroups().map((group) => (
                   <optgroup key={group.title} label={group.title}>
                     {group.members.map(({ id, title, extensions }) => (
                       <option key={id} value={id}>

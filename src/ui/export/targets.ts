@@ -8,8 +8,7 @@ export type Target = Pick<
   'id' | 'title' | 'extensions' | 'keeps' | 'manyRecordings' | 'roles' | 'settings'
 >;
 
-export const targets: readonly Target[] = [
-  ...formats.filter((format) => format.write),
+const LAYOUTS: readonly Target[] = [
   {
     id: EMU_DATABASE,
     title: 'emuDB with audio',
@@ -25,6 +24,10 @@ export const targets: readonly Target[] = [
     manyRecordings: false,
   },
 ];
+
+export function targets(): Target[] {
+  return [...formats.filter((format) => format.write), ...LAYOUTS];
+}
 
 const GROUPS: readonly (readonly [string, readonly string[]])[] = [
   [
@@ -42,7 +45,9 @@ function groupOf({ id, extensions }: Target): string {
   return named(id) ?? named(extensions[0].toLowerCase()) ?? OTHERS;
 }
 
-export const targetGroups = [...GROUPS.map(([title]) => title), OTHERS].map((title) => ({
-  title,
-  members: targets.filter((target) => groupOf(target) === title),
-}));
+export function targetGroups(): { title: string; members: Target[] }[] {
+  return [...GROUPS.map(([title]) => title), OTHERS].map((title) => ({
+    title,
+    members: targets().filter((target) => groupOf(target) === title),
+  }));
+}

@@ -16,6 +16,8 @@ export interface Panel {
   readonly icon: LucideIcon;
   /** Where it stands until the user moves it. */
   readonly place: Side | 'sidebar';
+  /** It stands above the sidebar's other sections, as what follows playback should. */
+  readonly leads?: boolean;
   /** Made with `lazy`, so that its code loads when it is first shown. */
   readonly component: ComponentType;
   /** By default, while a recording is open. It is asked again on `refreshCommands`. */
@@ -61,7 +63,10 @@ export const panelCommandId = (id: string): string => `panel.${id}`;
 /** Adds a panel, with a command in the View menu and, for a companion, a switch in the toolbar. */
 export function registerPanel(panel: Panel): void {
   const { id, title, keys } = panel;
-  usePanels.setState(({ panels }) => ({ panels: [...panels.filter((other) => other.id !== id), panel] }));
+  usePanels.setState(({ panels }) => {
+    const others = panels.filter((other) => other.id !== id);
+    return { panels: panel.leads ? [panel, ...others] : [...others, panel] };
+  });
   registerCommands([
     {
       id: panelCommandId(id),

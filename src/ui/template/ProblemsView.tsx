@@ -1,9 +1,12 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import { findProblems, isError, type Problem } from '../../graph/problems.ts';
+import { pluginProblems } from '../../plugins/installed.ts';
 import { useGraph } from '../editing/current.ts';
 import { selectArcs, useSelection } from '../editing/selection.ts';
 import { clockTime } from '../editing/times.ts';
 import { type Column, DataTable } from '../kit/DataTable.tsx';
+import { notify } from '../kit/notices.ts';
+import { usePlugins } from '../plugins/plugin-store.ts';
 import { revealLevel } from '../signal-view/view-options.ts';
 import { reveal } from '../signal-view/viewport.ts';
 import './template.css';
@@ -16,10 +19,14 @@ export function ProblemsView(): ReactNode {
   const [found, setFound] = useState<{ readonly of: unknown; readonly problems: readonly Problem[] }>();
   const [chosen, setChosen] = useState<Problem>();
   const lead = useSelection(({ arcs }) => arcs.at(-1));
+  const plugins = usePlugins(({ loaded }) => loaded);
   useEffect(() => {
-    const timer = setTimeout(() => setFound({ of: graph, problems: findProblems(graph) }), CHECK_AFTER_MS);
+    const timer = setTimeout(() => {
+      const added = pluginProblems(graph, (cause) => notify(`In a plugin, ${cause}`, 'error'));
+      setFound({ of: graph, problems: [...findProblems(graph), ...added] });
+    }, CHECK_AFTER_MS);
     return () => clearTimeout(timer);
-  }, [graph, revision]);
+  }, [graph, revision, plugins]);
   if (found?.of !== graph) return null;
   const rows = found.problems.filter(({ arc }) => graph.findArc(arc));
   if (rows.length === 0)

@@ -3,6 +3,7 @@ import { addToLibrary, audioFileOf, type Opened, type Part, summaryOf } from '..
 import { isSameAudio } from '../../corpus/pairing.ts';
 import type { Reading } from '../../corpus/reading.ts';
 import { baseNameOf, folderSources, MANY_FILES, type Source, sourceOf } from '../../corpus/source.ts';
+import { withoutPictures } from '../../corpus/videos.ts';
 import type { Diagnostic } from '../../formats/format.ts';
 import { stemOf } from '../../formats/names.ts';
 import { tagAt } from '../../signal/bytes.ts';
@@ -60,7 +61,7 @@ async function unzipped(sources: readonly Source[]): Promise<Source[]> {
 /** Reads and pairs files. Where lines or files are damaged, the user decides whether to go on without them. */
 export async function openMount(mount: Mount, { storeAhead = true } = {}): Promise<void> {
   const { sources } = mount;
-  const audio = sources.flatMap((source) => audioFileOf(source) ?? []);
+  const audio = withoutPictures(sources.flatMap((source) => audioFileOf(source) ?? []));
   const read = await readAll(mount);
   if (!read) return;
   const { parts, diagnostics, passedOver } = read;
