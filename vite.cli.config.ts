@@ -10,6 +10,7 @@ export default defineConfig({
     ssr: 'src/cli/main.ts',
     outDir: 'dist/cli',
     target: 'node20',
+    license: { fileName: 'licenses.md' },
     rolldownOptions: { output: { entryFileNames: 'main.js', chunkFileNames: '[name]-[hash].js' } },
   },
   plugins: [{ name: 'executable', writeBundle: ({ dir = '' }) => chmodSync(join(dir, 'main.js'), 0o755) }],

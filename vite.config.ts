@@ -7,7 +7,7 @@ export default defineConfig({
   plugins: [react()],
   worker: { format: 'es' },
   // e2e/shell.spec.ts holds the first screen's script to its budget.
-  build: { outDir: 'dist/site', chunkSizeWarningLimit: 1000 },
+  build: { outDir: 'dist/site', chunkSizeWarningLimit: 1000, license: { fileName: 'licenses.md' } },
   test: {
     testTimeout: 60_000,
     include: ['src/**/*.test.ts', 'conformance/**/*.test.ts'],
