@@ -2,8 +2,10 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { registerAnalyse } from './analyse-command.ts';
+import { registerDetectors } from './detect-command.ts';
 import { causeOf, EXIT, Failure, tell } from './failure.ts';
 import { registerFileCommands } from './file-commands.ts';
+import { registerPluginFlag } from './plugins.ts';
 import { registerQuery } from './query-command.ts';
 import { registerScore } from './score-command.ts';
 import { registerServe } from './serve.ts';
@@ -26,6 +28,8 @@ registerFileCommands(program);
 registerScore(program);
 registerQuery(program);
 registerAnalyse(program);
+registerDetectors(program);
+registerPluginFlag(program);
 
 try {
   await program.parseAsync();

@@ -1,12 +1,13 @@
 import type { Graph } from '../graph/graph.ts';
 import type { AudioSource } from '../signal/source.ts';
 import { errorsOf, judge, type TaskErrors } from './evaluate.ts';
-import { fit, markCount, partsOf, type Report } from './fit.ts';
+import { fit } from './fit.ts';
 import { labelled } from './labels.ts';
 import { DetectorError, type Model } from './model.ts';
 import { endsUnit } from './shapes.ts';
 import { withSound } from './sound.ts';
 import { voicesOf } from './speech.ts';
+import { markCount, partsOf, type Report } from './study.ts';
 import { type Labelled, wordCount } from './voice.ts';
 import { withWords } from './words.ts';
 

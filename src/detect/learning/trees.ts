@@ -11,16 +11,13 @@ const BINS = 32;
 const DEEPEST = 11;
 const SAMPLES_A_SIDE = 12_000;
 
-/** Grows a tree on as many events as non-events, drawn with replacement. Its posteriors assume even odds. */
-export function growTree(
-  events: readonly Float32Array[],
-  others: readonly Float32Array[],
-  random: Random,
-): Tree {
-  const side = Math.min(SAMPLES_A_SIDE, events.length, others.length);
-  const rows = [events, others].flatMap((pool) =>
-    Array.from({ length: side }, () => pool[Math.floor(random() * pool.length)] ?? new Float32Array()),
-  );
+/** Rows of measures, each cut into bins once for all trees. Bin 0 holds the missing values. */
+export interface Binned {
+  readonly edges: readonly (readonly number[])[];
+  readonly bins: Uint8Array;
+}
+
+export function binRows(rows: readonly Float32Array[]): Binned {
   const width = rows[0]?.length ?? 0;
   const edges = Array.from({ length: width }, (_, column) => edgesOf(rows, column));
   const bins = new Uint8Array(rows.length * width);
@@ -28,6 +25,24 @@ export function growTree(
     for (let column = 0; column < width; column++)
       bins[at * width + column] = 1 + binOf(row[column] ?? NaN, edges[column] ?? []);
   });
+  return { edges, bins };
+}
+
+/** Grows a tree on as many rows of `events` as of `others`, drawn with replacement. Its posteriors assume even odds. */
+export function growTree(
+  all: Binned,
+  events: readonly number[],
+  others: readonly number[],
+  random: Random,
+): Tree {
+  const side = Math.min(SAMPLES_A_SIDE, events.length, others.length);
+  const [{ edges }, width] = [all, all.edges.length];
+  const bins = new Uint8Array(2 * side * width);
+  for (let at = 0; at < 2 * side; at++) {
+    const pool = at < side ? events : others;
+    const first = (pool[Math.floor(random() * pool.length)] ?? 0) * width;
+    bins.set(all.bins.subarray(first, first + width), at * width);
+  }
   const smallest = Math.max(5, Math.sqrt(side) / 4);
   const nodes: number[] = [];
   const tallies = new Int32Array(width * (BINS + 1) * 2);
@@ -35,20 +50,22 @@ export function growTree(
   const grow = (members: Int32Array, depth: number): void => {
     tallies.fill(0);
     let hits = 0;
-    for (const member of members) {
+    for (let at = 0; at < members.length; at++) {
+      const member = members[at] ?? 0;
       const hit = member < side ? 1 : 0;
       hits += hit;
       for (let column = 0; column < width; column++) {
-        const at = (column * (BINS + 1) + (bins[member * width + column] ?? 0)) * 2;
-        tallies[at] = (tallies[at] ?? 0) + 1;
-        tallies[at + 1] = (tallies[at + 1] ?? 0) + hit;
+        const cell = (column * (BINS + 1) + (bins[member * width + column] ?? 0)) * 2;
+        tallies[cell] = (tallies[cell] ?? 0) + 1;
+        tallies[cell + 1] = (tallies[cell + 1] ?? 0) + hit;
       }
     }
     let best = { column: -1, bin: 0, missingRight: 0, purity: hits ** 2 / members.length + 0.7 };
-    for (let column = 0; column < width && depth < DEEPEST; column++) {
+    for (let column = 0; column < width && depth < DEEPEST && members.length >= 2 * smallest; column++) {
       const first = column * (BINS + 1) * 2;
-      for (const missingRight of [0, 1]) {
-        let [left, leftHits] = [0, 0];
+      for (let missingRight = 0; missingRight <= 1; missingRight++) {
+        let left = 0;
+        let leftHits = 0;
         for (let bin = missingRight; bin <= (edges[column]?.length ?? 0); bin++) {
           left += tallies[first + 2 * bin] ?? 0;
           leftHits += tallies[first + 2 * bin + 1] ?? 0;
@@ -73,12 +90,15 @@ export function growTree(
     nodes[end - 1] = nodes.length;
     grow(members.filter(goesRight), depth + 1);
   };
-  grow(Int32Array.from(rows.keys()), 0);
+  grow(
+    new Int32Array(2 * side).map((_, at) => at),
+    0,
+  );
   return Float32Array.from(nodes);
 }
 
 function edgesOf(rows: readonly Float32Array[], column: number): number[] {
-  const stride = Math.ceil(rows.length / 2000);
+  const stride = Math.ceil(rows.length / 5000);
   const values = Float32Array.from(
     rows.filter((_, at) => at % stride === 0),
     (row) => row[column] ?? NaN,
