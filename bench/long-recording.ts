@@ -1,9 +1,11 @@
 // Synthesised recordings of any length, with 55,000 labels an hour.
+import { execFileSync } from 'node:child_process';
 import { closeSync, openSync, readFileSync, writeFileSync, writeSync } from 'node:fs';
 import { writeFile } from '../src/formats/write.ts';
 import { GraphBuilder } from '../src/graph/builder.ts';
 import type { Graph } from '../src/graph/graph.ts';
 
+const DEMO = 'public/demo/synthesised-dialogue.wav';
 const RATE = 16_000;
 const HEADER = 44;
 const TURNS_AN_HOUR = 1000;
@@ -12,7 +14,7 @@ const PHONES = ['ð', 'ə', 'n', 'ɔ', 'θ', 'w', 'ɪ'];
 
 /** The demo's dialogue over and over, as a 16 kHz WAV. */
 export function writeLongWav(path: string, hours: number): void {
-  const demo = readFileSync('public/demo/synthesised-dialogue.wav');
+  const demo = readFileSync(DEMO);
   const size = hours * 3600 * RATE * 2;
   const header = Buffer.from(demo.subarray(0, HEADER));
   header.writeUInt32LE(size + HEADER - 8, 4);
@@ -60,4 +62,25 @@ export function longGraph(hours: number, linked: boolean): Graph {
 
 export function writeGraph(path: string, format: string, graph: Graph): void {
   writeFileSync(path, writeFile(format, [{ recording: 'long', graph }]).bytes);
+}
+
+/** The same as an MP3. Frames with no header before them can simply be repeated, which spares hours of encoding. */
+export function writeLongMp3(path: string, hours: number): void {
+  const options = [
+    '-v',
+    'error',
+    '-i',
+    DEMO,
+    '-b:a',
+    '32k',
+    '-write_xing',
+    '0',
+    '-id3v2_version',
+    '0',
+    '-f',
+    'mp3',
+    '-',
+  ];
+  const frames = execFileSync('ffmpeg', options);
+  writeFileSync(path, Buffer.concat(Array(Math.ceil((hours * 3600 * 4000) / frames.length)).fill(frames)));
 }

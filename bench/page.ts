@@ -50,8 +50,8 @@ export async function timeOpening(page: Page, paths: string[], selector: string)
   return performance.now() - began;
 }
 
-/** One event: its constructor's name, its type and its fields. */
-export type Step = readonly ['WheelEvent' | 'PointerEvent' | 'KeyboardEvent', string, object];
+/** One event: its constructor's name, its type and its fields. Or some text, typed into the focused field. */
+export type Step = readonly ['WheelEvent' | 'PointerEvent' | 'KeyboardEvent' | 'text', string, object];
 
 /** Sends each event at the start of a frame, and gives the milliseconds until that frame was painted. */
 export function timeSteps(page: Page, selector: string, steps: readonly Step[]): Promise<number[]> {
@@ -62,9 +62,11 @@ export function timeSteps(page: Page, selector: string, steps: readonly Step[]):
         await new Promise((done) => setTimeout(done, 30));
         await new Promise(requestAnimationFrame);
         const began = performance.now();
-        document
-          .querySelector(wanted)
-          ?.dispatchEvent(new window[kind](type, { bubbles: true, cancelable: true, ...fields }));
+        if (kind === 'text') document.execCommand('insertText', false, type);
+        else
+          document
+            .querySelector(wanted)
+            ?.dispatchEvent(new window[kind](type, { bubbles: true, cancelable: true, ...fields }));
         const { port1, port2 } = new MessageChannel();
         await new Promise((done) => {
           port1.onmessage = done;

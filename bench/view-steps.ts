@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { goTo, pointAt } from '../e2e/signal-view.ts';
+import { clickAt, goTo, pointAt } from '../e2e/signal-view.ts';
 import { type Step, summary, tabPeakMegabytes, timeOpening, timeSteps } from './page.ts';
 
 const VIEW = '.signal-view';
@@ -30,6 +30,19 @@ export async function measureView(page: Page, paths: string[]): Promise<void> {
   await page.mouse.up();
   if (await page.getByRole('button', { name: /^Undo/ }).isDisabled())
     throw new Error('The drag moved nothing');
+
+  await clickAt(page, 'word', 1801.25);
+  await page.keyboard.press('Enter');
+  console.log(
+    `typing, a key      ${summary(
+      await timeSteps(
+        page,
+        VIEW,
+        [...'a label of some length, typed in place'].map((text): Step => ['text', text, {}]),
+      ),
+    )}`,
+  );
+  await page.keyboard.press('Enter');
 
   const wheel = (deltaX: number, deltaY: number): Step => [
     'WheelEvent',

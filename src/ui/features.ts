@@ -4,17 +4,20 @@ import { lazy } from 'react';
 import { helpCommands } from './commands/help-commands.tsx';
 import { refreshCommands, registerCommands } from './commands/registry.ts';
 import { registerCompare } from './compare/feature.ts';
+import { registerDetectors } from './detect/feature.tsx';
 import { labellingCommands } from './editing/commands.ts';
 import { useSelection } from './editing/selection.ts';
 import { startEditing } from './editing/start.ts';
 import { exportCommands } from './export/commands.tsx';
 import { registerHierarchy } from './hierarchy/feature.ts';
+import { registerPlugins, startPlugins } from './plugins/feature.tsx';
 import { registerSearch } from './search/feature.ts';
 import { shellCommands } from './shell/commands.ts';
 import { registerPanel } from './shell/panels.ts';
 import { registerTemplates } from './template/feature.tsx';
 import { registerTracks } from './tracks/feature.tsx';
 import { registerTranscript } from './transcript/feature.ts';
+import { registerVideo, startVideo } from './video/feature.ts';
 import { workspaceCommands } from './workspace/commands.tsx';
 import { askWhenHeaderless, headerlessCommands } from './workspace/headerless-commands.ts';
 import { startWorkspace } from './workspace/start-workspace.ts';
@@ -24,6 +27,7 @@ export function registerFeatures(): void {
   registerCommands(headerlessCommands);
   registerCommands(exportCommands);
   registerCommands(labellingCommands);
+  registerDetectors();
 
   registerPanel({
     id: 'inspector',
@@ -46,6 +50,8 @@ export function registerFeatures(): void {
   registerCompare();
   registerSearch();
   registerTemplates();
+  registerVideo();
+  registerPlugins();
 
   registerCommands(shellCommands);
   registerCommands(helpCommands);
@@ -55,5 +61,7 @@ export function startFeatures(): void {
   useSelection.subscribe(refreshCommands);
   startEditing();
   askWhenHeaderless();
+  startVideo();
+  startPlugins();
   startWorkspace();
 }

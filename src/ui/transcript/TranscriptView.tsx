@@ -68,6 +68,7 @@ export function TranscriptView(): ReactNode {
           </select>
         ) : (
           <>
+            {mode === 'Marks' && <CommandButton id="detect.propose" className="quiet" label="Propose" />}
             <CommandButton id="transcript.back" icon={Rewind} />
             <CommandButton id="transcript.play" icon={Pause} />
             <CommandButton id="turn.zoom" icon={ScanSearch} />

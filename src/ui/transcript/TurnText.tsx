@@ -3,6 +3,7 @@ import { setText } from '../../graph/edits/turns.ts';
 import { type Paragraph, textOf, tokenOf, tokensIn } from '../../graph/paragraphs.ts';
 import { runCommand } from '../commands/registry.ts';
 import { commit, currentEditor, currentGraph } from '../editing/current.ts';
+import { useDraft } from '../workspace/drafts.ts';
 import { currentTranscript, keyOf, type Transcript, useTranscript } from './transcript-store.ts';
 import { activate, joinToPrevious, moveCaretTo, neighbourOf, splitAt } from './turn-actions.ts';
 import { Words } from './Words.tsx';
@@ -22,6 +23,7 @@ export function TurnText({ transcript, paragraph, heard }: TurnTextProps): React
   const key = keyOf(paragraph);
   const saved = textOf(paragraph);
   const [draft, setDraft] = useState<string>();
+  const [unsaved, setUnsaved] = useState(false);
   const field = useRef<HTMLTextAreaElement>(null);
   const typing = useRef<{ text?: string; timer?: ReturnType<typeof setTimeout>; revision?: number }>({});
   const wanted = useTranscript((state) => (state.wanted?.key === key ? state.wanted : null));
@@ -34,6 +36,7 @@ export function TurnText({ transcript, paragraph, heard }: TurnTextProps): React
     const [{ text, timer, revision }, editor, now] = [typing.current, currentEditor(), latest()];
     clearTimeout(timer);
     typing.current = { revision };
+    setUnsaved(false);
     if (text === undefined || !editor || !now) return;
     // One visit to a turn is one step to undo.
     if (revision === editor.revision && editor.undoTitle === TYPING)
@@ -41,6 +44,7 @@ export function TurnText({ transcript, paragraph, heard }: TurnTextProps): React
     else commit(TYPING, (graph) => setText(graph, now, text));
     typing.current = { revision: editor.revision };
   };
+  useDraft(unsaved, save);
   const saveLatest = useRef(save);
   useEffect(() => void (saveLatest.current = save));
   useEffect(() => () => saveLatest.current(), []);
@@ -103,6 +107,7 @@ export function TurnText({ transcript, paragraph, heard }: TurnTextProps): React
         value={text}
         onChange={({ target }) => {
           setDraft(target.value);
+          setUnsaved(true);
           typing.current.text = target.value;
           typing.current.timer ??= setTimeout(() => saveLatest.current(), SAVE_AFTER_MS);
         }}
