@@ -1,15 +1,15 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vitest/config';
+import { contentPolicy, serviceWorker } from './scripts/site-plugins.ts';
 
 export default defineConfig({
   // Relative addresses let the site work under any sub-path.
   base: './',
-  plugins: [react()],
+  plugins: [react(), contentPolicy(), serviceWorker()],
   worker: { format: 'es' },
   // e2e/shell.spec.ts holds the first screen's script to its budget.
   build: { outDir: 'dist/site', chunkSizeWarningLimit: 1000, license: { fileName: 'licenses.md' } },
   test: {
-    testTimeout: 60_000,
     include: ['src/**/*.test.ts', 'conformance/**/*.test.ts'],
     testTimeout: 60_000,
   },

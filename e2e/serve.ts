@@ -7,5 +7,7 @@ export const COMMAND = process.env.TIERLINE_CLI ?? 'dist/cli/main.js';
 export async function serve(...args: string[]) {
   const child = spawn(COMMAND, [...args, '--no-open'], { stdio: ['ignore', 'pipe', 'ignore'] });
   const [line] = await once(child.stdout, 'data');
-  return { url: new URL(String(line).trim()), stop: () => (child.kill(), once(child, 'exit')) };
+  const ended = once(child, 'exit');
+  const stop = (signal?: NodeJS.Signals) => (child.kill(signal), ended);
+  return { url: new URL(String(line).trim()), stop };
 }

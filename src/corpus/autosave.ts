@@ -1,48 +1,51 @@
 import { type Change, compose } from '../graph/change.ts';
-import { Editor } from '../graph/editor.ts';
+import { Editor, type History } from '../graph/editor.ts';
+import type { Graph } from '../graph/graph.ts';
 import type { BrowserStore, Removal } from './browser-store.ts';
+import { Residents } from './residents.ts';
+import { Upkeep, type UpkeepHost } from './upkeep.ts';
 import { type PackedGraph, packSettled, unpack } from './packed-graph.ts';
 import type { RecordingSummary } from './recording.ts';
 
 export type SaveState =
   { readonly state: 'saved' | 'saving' } | { readonly state: 'failed'; readonly cause: string };
 
-/** An annotation that this tab holds in memory. */
+/** An annotation that this tab has opened. */
 interface Held {
   id: string;
-  editor?: Editor;
-  stopJournal?: () => void;
+  /** Gone once nothing uses it and all is saved. It is then loaded again, and given its history back. */
+  editor?: WeakRef<Editor>;
+  history?: History;
+  removed?: boolean;
   /** Its first state, until that is stored. */
   unstored?: PackedGraph;
   revision: number;
   readonly pending: Change[];
-  /** The cost of replaying its journal. */
-  weight: number;
 }
 
-export interface AutosaveHost {
+export interface AutosaveHost extends UpkeepHost {
   findRecording(id: string): RecordingSummary | undefined;
   ownerIdOf(annotation: string): string | undefined;
   onSaveState(state: SaveState): void;
   /** Another tab changed the annotation first. Returns the id of a new annotation to take this tab's version. */
   branch(id: string): string;
-  compact(id: string): Promise<void>;
   /** An annotation was edited here or, with no change given, by another tab. */
   onEdit(id: string, change?: Change): void;
 }
 
 const RETRY_MS = 2000;
 const RECORDINGS_PER_WRITE = 100;
-const COMPACT_AT_WEIGHT = 20_000;
-const ENTRY_WEIGHT = 100;
 
 /** Keeps the store up with this tab's work. What cannot be written stays in memory and is tried again. */
 export class Autosave {
   /** Rises with everything that there is to write. */
   generation = 0;
+  readonly upkeep: Upkeep;
   private state: SaveState = { state: 'saved' };
   private readonly held = new Map<string, Held>();
-  private readonly edited = new Set<Held>();
+  /** Those with changes to write, whose editors must stay until then. */
+  private readonly edited = new Map<Held, Editor>();
+  private readonly residents = new Residents();
   private readonly changedRecordings = new Set<string>();
   private readonly removals: Removal[] = [];
   private running = false;
@@ -55,6 +58,7 @@ export class Autosave {
   constructor(store: BrowserStore, host: AutosaveHost) {
     this.store = store;
     this.host = host;
+    this.upkeep = new Upkeep(host);
   }
 
   get isIdle(): boolean {
@@ -63,7 +67,7 @@ export class Autosave {
 
   /** Holds a new annotation. It is stored with its recording: call `saveRecording`. */
   add(id: string, graph: PackedGraph): void {
-    this.held.set(id, { id, unstored: graph, revision: 0, pending: [], weight: 0 });
+    this.held.set(id, { id, unstored: graph, revision: 0, pending: [] });
   }
 
   saveRecording(id: string): void {
@@ -73,7 +77,7 @@ export class Autosave {
 
   remove(removal: Removal): void {
     const held = this.held.get(removal.id);
-    held?.stopJournal?.();
+    if (held) held.removed = true;
     if (held) this.edited.delete(held);
     this.held.delete(removal.id);
     this.removals.push(removal);
@@ -83,21 +87,28 @@ export class Autosave {
   /** The annotation's one editor, whose every change is saved. */
   async editorOf(id: string): Promise<Editor> {
     const known = this.held.get(id);
-    if (known?.editor) return known.editor;
-    if (known?.unstored) return this.edit(known, new Editor(unpack(known.unstored)));
+    const living = known?.editor?.deref();
+    if (living) return this.residents.use(living);
+    if (known?.unstored) return this.edit(known, unpack(known.unstored));
     const { graph, revision, journal } = await this.store.load(id);
-    const weight = journal.reduce((sum, change) => sum + weightOf(change), 0);
-    return this.held.get(id)?.editor ?? this.edit({ id, revision, pending: [], weight }, new Editor(graph));
+    const held = this.held.get(id);
+    if (held?.editor?.deref()) return this.editorOf(id);
+    this.upkeep.loaded(id, journal);
+    if (held?.revision === revision) return this.edit(held, graph);
+    // Another tab has edited it, so this tab's history no longer fits.
+    if (held) this.host.onEdit(id);
+    return this.edit({ id, revision, pending: [] }, graph);
   }
 
   /** The annotation as it stands, if this tab holds it. */
   snapshotOf(id: string): PackedGraph | undefined {
     const held = this.held.get(id);
-    return held?.editor ? packSettled(held.editor) : held?.unstored;
+    const editor = held?.editor?.deref();
+    return editor ? packSettled(editor) : held?.unstored;
   }
 
   idOf(editor: Editor): string | undefined {
-    return [...this.held.values()].find((held) => held.editor === editor)?.id;
+    return [...this.held.values()].find((held) => held.editor?.deref() === editor)?.id;
   }
 
   isUnsaved(id: string): boolean {
@@ -124,16 +135,18 @@ export class Autosave {
     return this.edited.size + this.changedRecordings.size + this.removals.length > 0;
   }
 
-  private edit(held: Held, editor: Editor): Editor {
-    held.editor = editor;
+  private edit(held: Held, graph: Graph): Editor {
+    const editor = new Editor(graph, (held.history ??= { done: [], undone: [] }));
+    held.editor = new WeakRef(editor);
     this.held.set(held.id, held);
-    held.stopJournal = editor.journal((change) => {
+    editor.journal((change) => {
+      if (held.removed) return;
       held.pending.push(change);
-      this.edited.add(held);
+      this.edited.set(held, editor);
       this.schedule();
       this.host.onEdit(held.id, change);
     });
-    return editor;
+    return this.residents.use(editor);
   }
 
   private schedule(delay = 0): void {
@@ -152,7 +165,7 @@ export class Autosave {
       while (this.hasWork) {
         // Removals go first, since they may make the room that the rest needs.
         await this.writeRemovals();
-        for (const held of [...this.edited]) if (!held.unstored) await this.writeEdits(held);
+        for (const held of [...this.edited.keys()]) if (!held.unstored) await this.writeEdits(held);
         await this.writeRecordings();
       }
       this.running = false;
@@ -177,25 +190,23 @@ export class Autosave {
     held.revision++;
     held.pending.splice(0, count);
     if (held.pending.length === 0) this.edited.delete(held);
-    held.weight += weightOf(change);
-    if (held.weight < COMPACT_AT_WEIGHT) return;
-    held.weight = 0;
-    // If this fails, the journal still holds everything.
-    this.host.compact(held.id).catch(() => undefined);
+    this.upkeep.appended(held.id, held.revision, change);
   }
 
   private branch(held: Held): void {
-    if (!this.edited.delete(held) || !held.editor) return;
+    const editor = this.edited.get(held);
+    if (!editor) return;
+    this.edited.delete(held);
     if (this.held.get(held.id) === held) this.held.delete(held.id);
-    held.unstored = packSettled(held.editor);
-    held.revision = held.weight = held.pending.length = 0;
+    held.unstored = packSettled(editor);
+    held.revision = held.pending.length = 0;
     held.id = this.host.branch(held.id);
     this.held.set(held.id, held);
   }
 
   private async writeRecordings(): Promise<void> {
     // Edits wait for their annotation's first state, which must not queue behind a large folder's list.
-    const urgent = [...this.edited].flatMap(
+    const urgent = [...this.edited.keys()].flatMap(
       ({ id, unstored }) => (unstored && this.host.ownerIdOf(id)) || [],
     );
     const ids = [...new Set([...urgent, ...this.changedRecordings])].slice(0, RECORDINGS_PER_WRITE);
@@ -221,10 +232,6 @@ export class Autosave {
     this.state = state;
     this.host.onSaveState(state);
   }
-}
-
-function weightOf({ nodes, arcs, links }: Change): number {
-  return ENTRY_WEIGHT + nodes.length + arcs.length + links.length;
 }
 
 function describeStorageError(error: unknown): string {

@@ -12,7 +12,9 @@ import {
   storedChange,
   storedRecording,
   storedSnapshot,
+  storedVersion,
 } from './stored-records.ts';
+import { VersionStore } from './version-store.ts';
 
 /** Values are `unknown`, since another release or a failing disk may have written them. */
 interface Schema extends DBSchema {
@@ -28,8 +30,8 @@ type Writing = IDBPTransaction<Schema, typeof TABLES, 'readwrite'>;
 export interface Listing {
   readonly recordings: readonly RecordingSummary[];
   readonly revisions: ReadonlyMap<string, number>;
-  /** How many records are damaged or from a newer release. They are left as they are. */
-  readonly unreadable: number;
+  /** The keys of records that are damaged or from a newer release. They are left as they are. */
+  readonly unreadable: readonly IDBValidKey[];
 }
 
 export interface Loaded {
@@ -43,18 +45,22 @@ export interface Loaded {
  * Each change raises its revision by one, and is accepted only from a tab that has seen the one before.
  */
 export class BrowserStore {
+  readonly versions: VersionStore;
   private connection?: Promise<IDBPDatabase<Schema>>;
   private readonly name: string;
 
   constructor(name = 'tierline') {
     this.name = name;
+    this.versions = new VersionStore(`${name}-versions`);
   }
 
   async list(): Promise<Listing> {
     const reading = (await this.connect()).transaction(['recordings', 'annotations']);
-    const [recordingRows, annotationRows] = await Promise.all([
+    const [recordingRows, annotationRows, recordingKeys, annotationKeys] = await Promise.all([
       reading.objectStore('recordings').getAll(),
       reading.objectStore('annotations').getAll(),
+      reading.objectStore('recordings').getAllKeys(),
+      reading.objectStore('annotations').getAllKeys(),
     ]);
     const heads = recordingRows.flatMap((row) => readable(storedRecording, row)?.recording ?? []);
     const recordings = new Map(
@@ -74,7 +80,10 @@ export class BrowserStore {
     return {
       recordings: [...recordings.values()].filter(({ annotations }) => annotations.length > 0),
       revisions,
-      unreadable: recordingRows.length - heads.length + annotationRows.length - revisions.size,
+      unreadable: [
+        ...recordingKeys.filter((key) => !recordings.has(key)),
+        ...annotationKeys.filter((key) => !revisions.has(key)),
+      ],
     };
   }
 
@@ -90,11 +99,42 @@ export class BrowserStore {
     const snapshot = parseStored(storedSnapshot, snapshotRow);
     const journal = journalRows.map((row) => parseStored(storedChange, row).change);
     if (snapshot.revision + journal.length !== revision) throw new Error('some of its edits are missing');
-    const graph = unpack(snapshot.graph);
-    for (const change of journal) graph.apply(change);
-    const [fault] = checkStructure(graph);
-    if (fault) throw new Error(fault.cause);
-    return { graph, revision, journal };
+    return { graph: replay(snapshot.graph, journal), revision, journal };
+  }
+
+  /** Copies the records that make up an earlier revision, which the journal must still reach. */
+  async keepVersion(id: string, revision: number): Promise<void> {
+    const reading = (await this.connect()).transaction(TABLES);
+    const [snapshotRow, journal] = await Promise.all([
+      reading.objectStore('snapshots').get(id),
+      reading.objectStore('journal').getAll(journalOf(id, revision)),
+    ]);
+    const snapshot = parseStored(storedSnapshot, snapshotRow);
+    if (snapshot.revision + journal.length !== revision) return;
+    const { nodes, arcs, ...rest } = snapshot.graph;
+    const bytes = nodes.byteLength + arcs.byteLength + JSON.stringify([rest, journal]).length;
+    await this.versions.add(id, { revision, time: Date.now(), bytes }, { version, snapshot, journal });
+  }
+
+  async loadVersion(id: string, revision: number): Promise<Graph> {
+    const { snapshot, journal } = parseStored(storedVersion, await this.versions.contentOf(id, revision));
+    return replay(
+      snapshot.graph,
+      journal.map(({ change }) => change),
+    );
+  }
+
+  /** All that is stored under a recording's or an annotation's key, unchecked. */
+  async rawRecords(key: IDBValidKey): Promise<Record<string, unknown>> {
+    const reading = (await this.connect()).transaction(TABLES);
+    const only = IDBKeyRange.only(key);
+    const [recording, annotation, snapshot, journal] = await Promise.all([
+      reading.objectStore('recordings').get(only),
+      reading.objectStore('annotations').get(only),
+      reading.objectStore('snapshots').get(only),
+      reading.objectStore('journal').getAll(journalOf(key)),
+    ]);
+    return { key, recording, annotation, snapshot, journal };
   }
 
   /** Stores names and audio facts, and those of the annotations that `snapshots` holds, which are new. */
@@ -153,8 +193,13 @@ export class BrowserStore {
   }
 
   /** With a `revision`, an annotation goes only if no tab has edited it since. */
-  remove(removals: readonly Removal[]): Promise<void> {
-    return this.write(async (writing) => {
+  async remove(removals: readonly Removal[]): Promise<void> {
+    // One that was never edited has no versions.
+    const edited = removals.filter(
+      ({ table, revision }) => table === 'annotations' && revision === undefined,
+    );
+    if (edited.length > 0) await this.versions.remove(edited.map(({ id }) => id)).catch(() => undefined);
+    await this.write(async (writing) => {
       for (const { table, id, revision } of removals) {
         if (table === 'annotations') {
           const stored = readable(storedAnnotation, await writing.objectStore(table).get(id));
@@ -207,6 +252,14 @@ export interface Removal {
   readonly revision?: number;
 }
 
-function journalOf(id: string, upTo = Infinity): IDBKeyRange {
+function replay(packed: PackedGraph, journal: readonly Change[]): Graph {
+  const graph = unpack(packed);
+  for (const change of journal) graph.apply(change);
+  const [fault] = checkStructure(graph);
+  if (fault) throw new Error(fault.cause);
+  return graph;
+}
+
+function journalOf(id: IDBValidKey, upTo = Infinity): IDBKeyRange {
   return IDBKeyRange.bound([id, 0], [id, upTo]);
 }

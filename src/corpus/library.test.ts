@@ -1,14 +1,19 @@
 import 'fake-indexeddb/auto';
+import { readFileSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { openDB } from 'idb';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { GraphBuilder } from '../graph/builder.ts';
 import { NO_CHANGE } from '../graph/change.ts';
 import { BrowserStore } from './browser-store.ts';
+import { changeBetween, differingLabels } from './differences.ts';
 import { Library } from './library.ts';
 import { addToLibrary } from './opening.ts';
 import { pack, unpack } from './packed-graph.ts';
+import { surplusOf } from './version-store.ts';
 
-beforeEach(() => void vi.stubGlobal('indexedDB', new IDBFactory()));
+beforeEach(() => void vi.stubGlobal('indexedDB', new IDBFactory()).stubGlobal('navigator', {}));
 afterEach(() => void vi.restoreAllMocks());
 
 function sample() {
@@ -40,6 +45,7 @@ async function openTab() {
     onSaveState: vi.fn(),
     onBranch: vi.fn(),
     compact: vi.fn((id) => store.compact(id)),
+    keepVersion: (id, revision) => store.keepVersion(id, revision),
   };
   const library = new Library(store, events);
   const unreadable = await library.refresh();
@@ -175,7 +181,7 @@ test('labels stay within reach when their recording’s record is damaged', asyn
   const { library } = await tabWithSample();
   await (await openDB('tierline')).put('recordings', 42, library.recordings[0].id);
   const later = await openTab();
-  expect(later.unreadable).toBe(1);
+  expect(later.unreadable).toEqual([library.recordings[0].id]);
   expect(await later.labels()).toEqual(['one']);
 });
 
@@ -183,4 +189,120 @@ test('a newer database is refused', async () => {
   await openDB('tierline', 2);
   const { events } = await openTab();
   expect(events.onSaveState.mock.lastCall?.[0].cause).toMatch(/newer version/);
+});
+
+test('a version is kept before the first edit and when asked for, and restoring it is exact', async () => {
+  const { editor, reaches, library, store, id } = await tabWithSample();
+  for (const label of ['a', 'b', 'c']) {
+    if (label === 'c') library.keepVersionBeforeNextEdit(id);
+    editor.commit('', relabel(label));
+    await reaches('saved');
+  }
+  editor.commit('', (graph) => ({
+    nodes: [[graph.node(0), { id: 0, time: 0.2 }]],
+    arcs: [[graph.arc(1), null]],
+    links: [[graph.links()[0], null]],
+    header: [graph.header, { ...graph.header, end: 9 }],
+  }));
+  await reaches('saved');
+  expect((await library.versionsOf(id)).map(({ revision }) => revision)).toEqual([2, 0]);
+  await store.compact(id);
+  expect((await store.loadVersion(id, 2)).arc(0).label).toBe('b');
+
+  const first = await store.loadVersion(id, 0);
+  const change = changeBetween(editor.graph, first);
+  expect(differingLabels(editor.graph, first, change)).toMatchObject([
+    {
+      tier: 'word',
+      from: expect.stringContaining('“c”, 0.2–0.5 s'),
+      to: expect.stringContaining('“one”, 0.1–0.5 s'),
+    },
+    { from: undefined, to: expect.stringContaining('“two”') },
+  ]);
+  editor.commit('', () => change);
+  expect(editor.graph.toData()).toEqual(sample().toData());
+  library.removeAnnotation(id);
+  await reaches('saved');
+  expect(await library.versionsOf(id)).toEqual([]);
+});
+
+test.each([
+  [1000, 20],
+  [10_000_000, 3],
+  [50_000_000, 2],
+])('of versions of %d bytes, %d stay, the first and the last among them', (bytes, count) => {
+  let kept = [];
+  for (let revision = 0; revision < 500; revision++) {
+    kept.push({ revision, time: revision * 300_000, bytes });
+    const dropped = surplusOf(kept);
+    kept = kept.filter((version) => !dropped.includes(version));
+  }
+  expect([kept.length, kept[0].revision, kept.at(-1).revision]).toEqual([count, 0, 499]);
+  if (count === 20) expect(kept.filter(({ revision }) => revision > 480).length).toBeGreaterThan(5);
+});
+
+test('annotations out of use leave memory and keep their undo; those in use or in a batch stay', async () => {
+  setFlagsFromString('--expose-gc');
+  const { library, reaches } = await tabWithSample();
+  const add = () => library.addAnnotation(library.recordings[0].id, { name: 'more' }, pack(sample())).id;
+  const ids = Array.from({ length: 12 }, add);
+  const edit = async (id, batch?) => {
+    const editor = await library.editorOf(id);
+    batch?.push(editor);
+    editor.commit('Relabel', relabel('edited'), batch);
+    return new WeakRef(editor.graph);
+  };
+  const batch = [];
+  const graphs = [];
+  for (const [at, id] of ids.entries()) graphs.push(await edit(id, at < 2 ? batch : undefined));
+  const watched = graphs[2].deref();
+  await reaches('saved');
+  await new Promise((resolve) => setImmediate(resolve));
+  runInNewContext('gc')();
+  expect(graphs.flatMap((graph, at) => (graph.deref() ? at : []))).toEqual([0, 1, 2, 8, 9, 10, 11]);
+
+  expect((await library.editorOf(ids[0])).undoBatch).toContain(await library.editorOf(ids[1]));
+  expect((await library.editorOf(ids[2])).graph).toBe(watched);
+  const back = await library.editorOf(ids[3]);
+  expect([back.graph.arc(0).label, back.undoTitle]).toEqual(['edited', 'Relabel']);
+  back.undo();
+  await reaches('saved');
+  expect((await labelsAfterReload()).slice(3, 6)).toEqual(['edited', 'one', 'edited']);
+});
+
+// Never remake the sample: it is what users' browsers hold.
+test('a store written by version 1 opens', async () => {
+  const frozen = JSON.parse(
+    readFileSync(new URL('testing/store-1.json', import.meta.url), 'utf8'),
+    (_, value) => (value?.float64 ? Float64Array.from(value.float64, (cell) => cell ?? NaN) : value),
+  );
+  for (const [name, tables] of Object.entries(frozen)) {
+    const database = await openDB(name, 1, {
+      upgrade: (made) => Object.keys(tables).forEach((table) => made.createObjectStore(table)),
+    });
+    for (const [table, rows] of Object.entries(tables))
+      for (const [key, value] of rows) await database.put(table, value, key);
+    database.close();
+  }
+  const { library, store, unreadable } = await openTab();
+  expect(unreadable).toEqual([]);
+  expect(library.recordings).toMatchObject([
+    {
+      name: 'talk',
+      mark: 'done',
+      media: { name: 'talk.wav' },
+      annotations: [{ id: 'a', source: { format: 'ctm' } }],
+    },
+  ]);
+  const { graph } = await library.editorOf('a');
+  expect(
+    graph.arcs().map((arc) => [arc.label, graph.timeOf(arc.from), graph.timeOf(arc.to), arc.attributes]),
+  ).toEqual([
+    ['ʃiː', 0.2, 0.5, { speaker: 'anna' }],
+    ['two', 1, null, {}],
+    ['P', null, null, {}],
+  ]);
+  expect([graph.links(), graph.header.end]).toMatchObject([[{ from: 2, to: 0 }], 9]);
+  const [{ revision }] = await library.versionsOf('a');
+  expect((await store.loadVersion('a', revision)).arc(0).label).toBe('one');
 });

@@ -13,15 +13,15 @@ import {
   isUnread,
   type RecordingSummary,
 } from './recording.ts';
+import type { UpkeepHost } from './upkeep.ts';
+import type { Version } from './version-store.ts';
 
-export interface LibraryEvents {
+export interface LibraryEvents extends UpkeepHost {
   /** The recordings have changed. Many changes in a row are told once. */
   onRecordings(): void;
   onSaveState(state: SaveState): void;
   /** Another tab changed an annotation too, so this tab's editor now belongs to `copy`. */
   onBranch(original: AnnotationSummary, copy: AnnotationSummary): void;
-  /** Runs `BrowserStore.compact`, away from the thread that edits. */
-  compact(id: string): Promise<void>;
   /** Reads a file that was only listed. */
   readListed?(file: string): Promise<Part>;
 }
@@ -92,9 +92,9 @@ export class Library {
     return this.editCounts.get(annotation) ?? 0;
   }
 
-  /** Takes in what earlier visits and other tabs have stored. Returns how many records were unreadable. */
-  async refresh(): Promise<number> {
-    if (this.hasUnsavedWork) return 0;
+  /** Takes in what earlier visits and other tabs have stored. Returns the keys of unreadable records. */
+  async refresh(): Promise<readonly IDBValidKey[]> {
+    if (this.hasUnsavedWork) return [];
     const { generation } = this.autosave;
     try {
       const { recordings, revisions, unreadable } = await this.store.list();
@@ -107,7 +107,7 @@ export class Library {
       return unreadable;
     } catch (error) {
       this.autosave.fail(error);
-      return 0;
+      return [];
     }
   }
 
@@ -131,6 +131,16 @@ export class Library {
     const part = this.isUnread(annotation) ? await this.readListed(annotation) : undefined;
     if (part?.graph && this.isUnread(annotation)) return part.graph;
     return this.autosave.snapshotOf(annotation) ?? pack((await this.store.load(annotation)).graph);
+  }
+
+  /** The latest first. */
+  async versionsOf(annotation: string): Promise<Version[]> {
+    await this.autosave.upkeep.done;
+    return (await this.store.versions.list(annotation)).reverse();
+  }
+
+  keepVersionBeforeNextEdit(annotation: string): void {
+    this.autosave.upkeep.makeVersionDue(annotation);
   }
 
   /** Adds a recording, or replaces the one with its id. */

@@ -108,6 +108,18 @@ export const storedChange = record<Stored<{ change: Change }>>({
   }),
 });
 
+/** An earlier version: a snapshot and the changes that lead from it. */
+export const storedVersion = record<
+  Stored<{
+    snapshot: Stored<{ revision: number; graph: PackedGraph }>;
+    journal: readonly Stored<{ change: Change }>[];
+  }>
+>({
+  version,
+  snapshot: storedSnapshot,
+  journal: list(storedChange),
+});
+
 /** The record, or nothing if it is damaged or from a newer release. */
 export function readable<T>(expected: Shape<T>, value: unknown): T | undefined {
   try {

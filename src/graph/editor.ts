@@ -9,6 +9,12 @@ interface Step {
   readonly flip?: () => void;
 }
 
+/** The steps to undo and to redo. They outlive an editor, to be taken up by one whose graph is in the same state. */
+export interface History {
+  readonly done: Step[];
+  readonly undone: Step[];
+}
+
 /** Editors that took one step together, and undo it together. */
 export type Batch = readonly Editor[];
 
@@ -26,14 +32,16 @@ export class Editor {
   readonly graph: Graph;
   /** Rises whenever the graph may look different. */
   revision = 0;
-  private readonly done: Step[] = [];
-  private readonly undone: Step[] = [];
+  private readonly done: Step[];
+  private readonly undone: Step[];
   private previewed = NO_CHANGE;
   private readonly watchers = new Set<() => void>();
   private readonly journals = new Set<(change: Change) => void>();
 
-  constructor(graph: Graph) {
+  constructor(graph: Graph, history: History = { done: [], undone: [] }) {
     this.graph = graph;
+    this.done = history.done;
+    this.undone = history.undone;
   }
 
   get undoTitle(): string | undefined {

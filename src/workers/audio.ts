@@ -12,6 +12,7 @@ import {
 } from '../signal/source.ts';
 import { computeSpectrogram, shade, type SpectrogramRequest } from '../signal/spectrogram.ts';
 import { zeroCrossingNear } from '../signal/zero-crossing.ts';
+import { holdLifeline } from './lifeline.ts';
 import { bytesOfBlob } from './blob-bytes.ts';
 
 let source: AudioSource;
@@ -87,4 +88,5 @@ const api = {
 
 export type AudioWorker = typeof api;
 
+holdLifeline();
 expose(api);

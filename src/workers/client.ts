@@ -1,4 +1,5 @@
 import { type Remote, wrap } from 'comlink';
+import { watchLifeline } from './lifeline.ts';
 
 interface Running<Api> {
   readonly worker: Worker;
@@ -9,21 +10,35 @@ interface Running<Api> {
 /** The job was given up because its worker was ended on purpose. */
 export class Cancelled extends Error {}
 
+let tellDeath: (purpose: string) => void = () => undefined;
+
+/** `listener` hears of each worker that ends without being told to. */
+export function onWorkerDeath(listener: (purpose: string) => void): void {
+  tellDeath = listener;
+}
+
 /** A worker that starts when it is needed, and again after it has died or been stopped. */
 export class WorkerClient<Api> {
   /** Rises when the worker ends, and all that it held is gone. */
   generation = 0;
   private running?: Running<Api>;
   private readonly create: () => Worker;
+  private readonly purpose: string;
 
-  constructor(create: () => Worker) {
+  /** `purpose` completes "the worker for". */
+  constructor(create: () => Worker, purpose = 'background work') {
+    this.purpose = purpose;
     this.create = create;
   }
 
   start(): Running<Api> {
     if (this.running) return this.running;
     const worker = this.create();
-    worker.addEventListener('error', () => this.end(new Error('the background worker stopped; try again')));
+    watchLifeline(worker, () => {
+      if (this.running?.worker !== worker) return;
+      this.end(new Error('the background worker stopped; try again'));
+      tellDeath(this.purpose);
+    });
     return (this.running = { worker, remote: wrap<Api>(worker), waiting: new Set() });
   }
 

@@ -5,6 +5,7 @@ import type { FormatsWorker } from './formats.ts';
 
 const client = new WorkerClient<FormatsWorker>(
   () => new Worker(new URL('./formats.ts', import.meta.url), { type: 'module' }),
+  'reading and writing files',
 );
 
 const plugins: ServedPlugin[] = [];

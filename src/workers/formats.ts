@@ -11,6 +11,7 @@ import type { InputFile } from '../formats/format.ts';
 import { inputsOfIndex, type Packed, type Submission } from '../formats/rt03/submission.ts';
 import { unzip } from '../formats/zip.ts';
 import { importPluginCode, installPlugin } from '../plugins/install.ts';
+import { holdLifeline } from './lifeline.ts';
 
 const store = new BrowserStore();
 let known = { listing: 0, folders: new Map<string, readonly string[]>() };
@@ -52,9 +53,12 @@ const formatsWorker = {
   exportDatabase,
   submit: async (submission: Submission, index: File, items: readonly ExportItem[]): Promise<Packed> =>
     submitItems(submission, inputsOfIndex(await fileOf(index.name, index)), items),
+  keepVersion: (annotation: string, revision: number): Promise<void> =>
+    store.keepVersion(annotation, revision),
   compact: (annotation: string): Promise<void> => store.compact(annotation),
 };
 
 export type FormatsWorker = typeof formatsWorker;
 
+holdLifeline();
 expose(formatsWorker);

@@ -9,6 +9,7 @@ import { replacer, type Search } from '../query/replace.ts';
 import { requeryHierarchy, requerySequence, type SequenceRequery } from '../query/requery.ts';
 import { type Schema, schemaOf } from '../query/schema.ts';
 import { type Place, QueryError } from '../query/syntax.ts';
+import { holdLifeline } from './lifeline.ts';
 import { shelf, shelved } from './shelf.ts';
 
 /** A hit as the page shows it. `owner` is the place of its recording in the list that was indexed. */
@@ -131,4 +132,5 @@ const queryWorker = {
 
 export type QueryWorker = typeof queryWorker;
 
+holdLifeline();
 expose(queryWorker);

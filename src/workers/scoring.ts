@@ -9,6 +9,7 @@ import type { Confusion, Mark, RecordingScore } from '../scoring/scorer.ts';
 import { guessTask, scoringFor } from '../scoring/scorers.ts';
 import type { Job, Task } from '../scoring/settings.ts';
 import { sumConfusions, type Summary, type SystemScores } from '../scoring/summary.ts';
+import { holdLifeline } from './lifeline.ts';
 import { shelf, shelved } from './shelf.ts';
 
 /** One recording of one system, as annotation ids. */
@@ -127,4 +128,5 @@ const scoringWorker = {
 
 export type ScoringWorker = typeof scoringWorker;
 
+holdLifeline();
 expose(scoringWorker);

@@ -6,6 +6,7 @@ import type { AnalysisName, AnalysisSettings } from '../signal/analysis/settings
 import { type SliceRequest, spectralSlice } from '../signal/analysis/spectrum.ts';
 import { type AudioHints, openAudio } from '../signal/open.ts';
 import type { AudioFacts, AudioSource, ChannelChoice, Samples } from '../signal/source.ts';
+import { holdLifeline } from './lifeline.ts';
 import { bytesOfBlob } from './blob-bytes.ts';
 
 /** A blob loses its identity on the way here, so `key` tells one file from another. */
@@ -76,4 +77,5 @@ const api = {
 
 export type TracksWorker = typeof api;
 
+holdLifeline();
 expose(api);

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { realpath } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { extname, join } from 'node:path';
+import { CONTENT_POLICY } from '../../corpus/content-policy.ts';
 import { FILES_PATH, PLUGINS_PATH, type ServedPlugin } from '../../corpus/served.ts';
 import { receiveFile } from './receive-file.ts';
 import { refuse, sendFile } from './send-file.ts';
@@ -60,6 +61,7 @@ async function respond(
   token: string,
 ): Promise<void> {
   response.setHeader('X-Content-Type-Options', 'nosniff');
+  response.setHeader('Content-Security-Policy', CONTENT_POLICY);
   response.setHeader('Referrer-Policy', 'no-referrer');
   response.setHeader('Cross-Origin-Resource-Policy', 'same-origin');
   response.setHeader('Cache-Control', 'no-store');

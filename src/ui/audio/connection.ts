@@ -2,6 +2,7 @@ import { type Remote, wrap } from 'comlink';
 import type { AudioHints } from '../../signal/open.ts';
 import type { AudioFacts } from '../../signal/source.ts';
 import type { AudioWorker } from '../../workers/audio.ts';
+import { watchLifeline } from '../../workers/lifeline.ts';
 
 /** The call's worker was ended, and the user needs no further word of it. */
 export class Disconnected extends Error {}
@@ -17,8 +18,7 @@ export class Connection {
   private closed = false;
 
   constructor(blob: Blob, onDeath: () => void, { name, raw }: AudioHints = {}) {
-    this.worker.addEventListener('error', (event) => {
-      event.preventDefault();
+    watchLifeline(this.worker, () => {
       if (this.closed) return;
       this.close();
       onDeath();

@@ -12,6 +12,7 @@ import { contestOf, rolesAmong } from './roles.ts';
 
 export const scorer = new WorkerClient<ScoringWorker>(
   () => new Worker(new URL('../../workers/scoring.ts', import.meta.url), { type: 'module' }),
+  'scoring',
 );
 const mirror = new Mirror(scorer);
 

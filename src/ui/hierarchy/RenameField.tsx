@@ -1,9 +1,10 @@
-import { type CSSProperties, type ReactNode, useId, useRef } from 'react';
+import { type CSSProperties, type ReactNode, useId, useRef, useState } from 'react';
 import { setAttribute } from '../../graph/edits/labels.ts';
 import type { Graph } from '../../graph/graph.ts';
 import { commit } from '../editing/current.ts';
 import { retype } from '../editing/lane-edits.ts';
 import { choicesFor } from '../inspector/attributes.ts';
+import { useDraft } from '../workspace/drafts.ts';
 import { addBeside, stepAcross } from './actions.tsx';
 import { useHierarchy } from './hierarchy-store.ts';
 import { Suggestions } from './LinkDialogs.tsx';
@@ -24,6 +25,8 @@ export function RenameField({
   const level = graph.level(arc.level);
   const list = useId();
   const closed = useRef(false);
+  const [changed, setChanged] = useState(false);
+  useDraft(changed);
   const close = (typed: string): void => {
     if (closed.current) return;
     closed.current = true;
@@ -52,6 +55,7 @@ export function RenameField({
         defaultValue={text}
         spellCheck={false}
         onFocus={({ target }) => target.select()}
+        onChange={({ target }) => setChanged(target.value !== text)}
         onBlur={({ target }) => close(target.value)}
         onKeyDown={(event) => {
           const { key, currentTarget } = event;

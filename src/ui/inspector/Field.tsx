@@ -1,4 +1,5 @@
 import { type ReactNode, useId, useState } from 'react';
+import { useDraft } from '../workspace/drafts.ts';
 
 interface FieldProps {
   readonly name: string;
@@ -25,6 +26,7 @@ export function Field({
   const [draft, setDraft] = useState<string>();
   const list = useId();
   const fault = draft === undefined ? undefined : check?.(draft);
+  useDraft(draft !== undefined && draft !== value);
   const keep = (): void => {
     if (fault) return;
     if (draft !== undefined && draft !== value) onCommit(draft);

@@ -10,6 +10,7 @@ import { rememberQuery, useSearch } from './search-store.ts';
 
 const client = new WorkerClient<QueryWorker>(
   () => new Worker(new URL('../../workers/query.ts', import.meta.url), { type: 'module' }),
+  'searching',
 );
 const mirror = new Mirror(client);
 library.onEdit(() => useSearch.getState().results && useSearch.setState({ outdated: true }));

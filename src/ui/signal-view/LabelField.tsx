@@ -16,6 +16,7 @@ import { currentGraph } from '../editing/current.ts';
 import { retype } from '../editing/lane-edits.ts';
 import { following } from '../editing/lane.ts';
 import { saveTyped, startTyping, useTyping } from '../editing/typing.ts';
+import { useDraft } from '../workspace/drafts.ts';
 
 interface LabelFieldProps {
   readonly graph: Graph;
@@ -60,6 +61,7 @@ export function LabelField({ graph, arc, style }: LabelFieldProps): ReactNode {
     const timer = setTimeout(() => saveTyped((now) => retype(now, id, typed)), SAVE_AFTER_MS);
     return () => clearTimeout(timer);
   }, [id, typed, unsaved]);
+  useDraft(typed !== arc.label, () => unsaved && saveTyped((now) => retype(now, id, typed)));
 
   const close = (label: string): void => {
     if (closed.current) return;

@@ -11,6 +11,7 @@ import type { OpenTrack, TrackSource } from './track-store.ts';
 
 export const tracksWorker = new WorkerClient<TracksWorker>(
   () => new Worker(new URL('../../workers/tracks.ts', import.meta.url), { type: 'module' }),
+  'tracks',
 );
 
 const keys = new WeakMap<Blob, string>();

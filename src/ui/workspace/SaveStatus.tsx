@@ -15,13 +15,15 @@ const LOOKS = {
     text: 'Saved; storing audio…',
     detail: 'Every edit is saved, and the audio is being copied.',
   },
+  typing: { Icon: Ellipsis, text: 'Typing…', detail: 'The text in the open field is not saved yet.' },
   saving: { Icon: Ellipsis, text: 'Saving…', detail: 'The latest edits are being written.' },
   failed: { Icon: CircleAlert, text: 'Not saved', detail: 'Browser storage has failed. Download your work.' },
 };
 
 export function SaveStatus(): ReactNode {
-  const look = useWorkspace(({ saving: { state }, storingAudio, recordings }) => {
+  const look = useWorkspace(({ saving: { state }, typing, storingAudio, recordings }) => {
     if (state !== 'saved') return state;
+    if (typing) return 'typing';
     return recordings.length === 0 ? undefined : storingAudio ? 'audio' : state;
   });
   if (!look) return null;

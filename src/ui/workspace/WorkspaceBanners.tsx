@@ -4,7 +4,7 @@ import { describe } from '../../formats/diagnostics.ts';
 import { useAudio } from '../audio/audio-store.ts';
 import { showDialog } from '../kit/dialogs.ts';
 import { counted } from './counted.ts';
-import { downloadUnsaved } from './downloads.ts';
+import { downloadUnreadable, downloadUnsaved } from './downloads.ts';
 import { askForCurrentLayout } from './headerless-commands.ts';
 import { pickAudioFor } from './picker.ts';
 import { ProblemsDialog } from './ProblemsDialog.tsx';
@@ -15,6 +15,8 @@ export function WorkspaceBanners(): ReactNode {
   return (
     <>
       <StorageBanner />
+      <UnreadableBanner />
+      <OtherTabBanner />
       <AudioBanner />
       <AudioFailureBanner />
       <WarningsBanner />
@@ -38,6 +40,44 @@ function StorageBanner(): ReactNode {
           Download my work
         </button>
       )}
+    </div>
+  );
+}
+
+function UnreadableBanner(): ReactNode {
+  const count = useWorkspace((state) => state.unreadable.length);
+  if (count === 0) return null;
+  return (
+    <div className="workspace-banner error" role="status">
+      <CircleAlert size={15} aria-hidden />
+      <span>
+        <strong>{counted(count, 'stored record')} cannot be read</strong> (damaged, or from a newer Tierline).
+        Nothing of it was changed, and your other work is not affected.
+      </span>
+      <button type="button" className="button" onClick={() => void downloadUnreadable()}>
+        Download raw records
+      </button>
+      <button
+        type="button"
+        className="button icon"
+        aria-label="Dismiss"
+        onClick={() => useWorkspace.setState({ unreadable: [] })}
+      >
+        <X size={15} />
+      </button>
+    </div>
+  );
+}
+
+function OtherTabBanner(): ReactNode {
+  const isShared = useWorkspace(({ inOtherTab, current }) => inOtherTab === current?.recording.id);
+  if (!isShared) return null;
+  return (
+    <div className="workspace-banner warning" role="status">
+      <TriangleAlert size={15} aria-hidden />
+      <span>
+        This recording is open in another tab too. If edits in the two cross, both versions are kept.
+      </span>
     </div>
   );
 }

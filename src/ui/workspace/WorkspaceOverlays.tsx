@@ -25,7 +25,7 @@ export function WorkspaceOverlays(): ReactNode {
         <div className="workspace-progress">
           <span>{progress.title}</span>
           <progress
-            aria-label="Opening files"
+            aria-label={progress.title}
             max={progress.total}
             value={progress.total > 1 ? progress.done : undefined}
           />

@@ -35,6 +35,14 @@ async function showExportDialog(): Promise<void> {
   showDialog(<ExportDialog />);
 }
 
+async function showVersions(open: OpenAnnotation): Promise<void> {
+  const [{ VersionsDialog }, versions] = await Promise.all([
+    import('./VersionsDialog.tsx'),
+    library.versionsOf(open.annotationId),
+  ]);
+  showDialog(<VersionsDialog open={open} versions={versions} />);
+}
+
 /** Into the folder where there is one, else as a download. */
 async function save({ recording, annotationId }: OpenAnnotation): Promise<void> {
   const shown = library.findAnnotation(annotationId);
@@ -136,6 +144,7 @@ export const workspaceCommands: Command[] = [
   },
   marking('file.markDone', 'Mark recording as done', 'done', 'Alt+Shift+D'),
   marking('file.markToDo', 'Mark recording as to do', 'todo', 'Alt+Shift+O'),
+  onCurrent({ id: 'file.versions', title: 'Earlier versions…', section: 'annotation' }, showVersions),
   onCurrent({ id: 'file.newAnnotation', title: 'New annotation', section: 'annotation' }, addAnnotation),
   onCurrent(
     { id: 'file.renameAnnotation', title: 'Rename annotation…', section: 'annotation' },

@@ -2,7 +2,7 @@ import type { Exported, ExportItem } from '../../corpus/exporting.ts';
 import type { RecordingSummary } from '../../corpus/recording.ts';
 import { inFormatsWorker } from '../../workers/formats-client.ts';
 import { messageOf, notify } from '../kit/notices.ts';
-import { library, preferredAnnotationOf } from './session.ts';
+import { library, preferredAnnotationOf, store } from './session.ts';
 import { useWorkspace } from './workspace-store.ts';
 
 const ADDRESS_KEPT_MS = 60_000;
@@ -46,6 +46,21 @@ export function downloadUnsaved(): Promise<void> {
       })),
   );
   return downloadNative(() => Promise.all(items));
+}
+
+/** The stored records that cannot be read, as JSON, for whoever tries to mend them. */
+export async function downloadUnreadable(): Promise<void> {
+  const plain = (_key: string, value: unknown): unknown => {
+    if (typeof value === 'bigint') return String(value);
+    if (value instanceof ArrayBuffer) return [...new Uint8Array(value)];
+    return value instanceof Float64Array || value instanceof Map || value instanceof Set ? [...value] : value;
+  };
+  try {
+    const records = await Promise.all(useWorkspace.getState().unreadable.map((key) => store.rawRecords(key)));
+    download({ blob: new Blob([JSON.stringify(records, plain)]), fileName: 'tierline-raw-records.json' });
+  } catch (error) {
+    notify(`The download failed: ${messageOf(error)}`, 'error');
+  }
 }
 
 async function itemOf(recording: RecordingSummary, annotationId: string): Promise<ExportItem> {

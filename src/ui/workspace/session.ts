@@ -1,7 +1,7 @@
 /** The page's one library, and which of its annotations is shown. */
 import { BrowserStore } from '../../corpus/browser-store.ts';
 import { Library } from '../../corpus/library.ts';
-import type { AnnotationSummary, RecordingSummary } from '../../corpus/recording.ts';
+import { type AnnotationSummary, isUnread, type RecordingSummary } from '../../corpus/recording.ts';
 import { inFormatsWorker } from '../../workers/formats-client.ts';
 import { messageOf, notify } from '../kit/notices.ts';
 import { recall, remember } from '../kit/preferences.ts';
@@ -12,7 +12,8 @@ import { useWorkspace } from './workspace-store.ts';
 
 const LAST_SHOWN = 'lastAnnotation';
 
-export const library = new Library(new BrowserStore(), {
+export const store = new BrowserStore();
+export const library = new Library(store, {
   onRecordings: followLibrary,
   onSaveState: (saving) => useWorkspace.setState({ saving }),
   onBranch: (original, copy) =>
@@ -21,6 +22,7 @@ export const library = new Library(new BrowserStore(), {
       'error',
     ),
   compact: (id) => inFormatsWorker((worker) => worker.compact(id)),
+  keepVersion: (id, revision) => inFormatsWorker((worker) => worker.keepVersion(id, revision)),
   readListed,
 });
 
@@ -53,12 +55,17 @@ export async function show(recordingId: string, annotationId?: string): Promise<
     });
   } catch (error) {
     library.distrust(annotation.id);
+    if (!isUnread(annotation)) noteUnreadable([annotation.id]);
     const cause = messageOf(error);
     notify(
       `“${annotation.name}” of ${chosen.name} cannot be opened: ${cause}. It is left as it is.`,
       'error',
     );
   }
+}
+
+export function noteUnreadable(keys: readonly IDBValidKey[]): void {
+  useWorkspace.setState(({ unreadable }) => ({ unreadable: [...new Set([...unreadable, ...keys])] }));
 }
 
 /** Shows what was shown last, in this visit or the one before. */

@@ -1,19 +1,27 @@
+import { onWorkerDeath } from '../../workers/client.ts';
 import { startFormatsWorker } from '../../workers/formats-client.ts';
 import { notify } from '../kit/notices.ts';
-import { counted } from './counted.ts';
+import { keepDrafts } from './drafts.ts';
 import { installDropTarget } from './drop-target.ts';
+import { keepForOffline } from './offline.ts';
 import { inTurn } from './open-files.tsx';
+import { watchOtherTabs } from './other-tabs.ts';
 import { openServedFiles, serverToken } from './remote-files.ts';
-import { library, showLast } from './session.ts';
+import { library, noteUnreadable, showLast } from './session.ts';
 import { useWorkspace } from './workspace-store.ts';
 
 /** Brings back the last visit's work, opens the local server's files, and starts to take drops. */
 export function startWorkspace(): void {
   installDropTarget();
   startFormatsWorker();
-  window.addEventListener('beforeunload', (event) => {
-    if (library.hasUnsavedWork) event.preventDefault();
-  });
+  onWorkerDeath((purpose) =>
+    notify(
+      `The worker for ${purpose} stopped, and starts again when it is needed. Your labels are not affected.`,
+      'error',
+    ),
+  );
+  guardAgainstLeaving();
+  watchOtherTabs();
   void inTurn(restore);
   const token = serverToken();
   if (token) void inTurn(() => openServedFiles(token));
@@ -28,13 +36,19 @@ export function startWorkspace(): void {
 }
 
 async function restore(): Promise<void> {
-  const unreadable = await library.refresh();
+  noteUnreadable(await library.refresh());
   await showLast();
   useWorkspace.setState({ ready: true });
-  if (unreadable === 0) return;
-  const what = counted(unreadable, 'stored record');
-  notify(
-    `${what} could not be read (damaged, or from a newer Tierline). Nothing of it was changed.`,
-    'error',
-  );
+  keepForOffline();
+}
+
+function guardAgainstLeaving(): void {
+  window.addEventListener('beforeunload', (event) => {
+    const { typing } = useWorkspace.getState();
+    keepDrafts();
+    if (typing || library.hasUnsavedWork) event.preventDefault();
+  });
+  // A hidden page may be ended without another word.
+  document.addEventListener('visibilitychange', keepDrafts);
+  window.addEventListener('pagehide', keepDrafts);
 }

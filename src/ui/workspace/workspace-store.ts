@@ -47,6 +47,12 @@ export interface WorkspaceState {
   /** Audio is being copied into browser storage. Edits do not wait for it. */
   readonly storingAudio: boolean;
   readonly saving: SaveState;
+  /** A field holds text that is not yet an edit. */
+  readonly typing: boolean;
+  /** The recording that this tab and another both show. */
+  readonly inOtherTab: string | null;
+  /** The keys of stored records that cannot be read. */
+  readonly unreadable: readonly IDBValidKey[];
   /** What was odd, though readable, in the files opened last. */
   readonly warnings: readonly Diagnostic[];
   readonly progress: Progress | null;
@@ -66,6 +72,9 @@ export const useWorkspace = create<WorkspaceState>(() => ({
   mediaLoading: false,
   storingAudio: false,
   saving: { state: 'saved' },
+  typing: false,
+  inOtherTab: null,
+  unreadable: [],
   warnings: [],
   progress: null,
   dropping: false,
