@@ -18,7 +18,7 @@ import {
 import { Placement } from './placement.ts';
 import { Table } from './table.ts';
 import { EMPTY_TEMPLATE, type Level, type LevelId, type Template } from './template.ts';
-import { comparePlaced, type Placed } from './time-index.ts';
+import { comparePlaced, type Placed, type Thinning } from './time-index.ts';
 
 const EMPTY: GraphData = { template: EMPTY_TEMPLATE, header: EMPTY_HEADER, nodes: [], arcs: [], links: [] };
 
@@ -180,8 +180,8 @@ export class Graph {
   }
 
   /** A level's arcs that overlap or touch a stretch of time, in order of start. */
-  between(level: LevelId, start: Seconds, end: Seconds): Placed[] {
-    return this.placement.indexOf(level).between(start, end);
+  between(level: LevelId, start: Seconds, end: Seconds, thinning?: Thinning): Placed[] {
+    return this.placement.indexOf(level).between(start, end, thinning);
   }
 
   /** The arc of the same level that starts next (`1`) or started last (`-1`). */

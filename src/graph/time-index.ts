@@ -8,6 +8,15 @@ export interface Placed extends Extent {
 interface Block {
   readonly items: Placed[];
   latestEnd: Seconds;
+  /** The last thinning of its items. */
+  thinned?: { readonly grain: Seconds; readonly byLabel: boolean; readonly items: readonly Placed[] };
+}
+
+/** For drawing from afar: of a speaker's arcs that are shorter than `grain`, about one for each grain of time is enough. */
+export interface Thinning {
+  readonly grain: Seconds;
+  /** The labels are the speakers' names. */
+  readonly byLabel: boolean;
 }
 
 const BLOCK_SIZE = 256;
@@ -39,11 +48,11 @@ export class TimeIndex {
   }
 
   /** The arcs that overlap or touch the stretch, in order. */
-  between(start: Seconds, end: Seconds): Placed[] {
+  between(start: Seconds, end: Seconds, thinning?: Thinning): Placed[] {
     const found: Placed[] = [];
     for (const block of this.blocks) {
       if (block.latestEnd < start) continue;
-      for (const item of block.items) {
+      for (const item of thinning ? thinned(block, thinning) : block.items) {
         if (item.start > end) return found;
         if (item.end >= start) found.push(item);
       }
@@ -71,6 +80,7 @@ export class TimeIndex {
       return;
     }
     block.items.splice(at, 0, item);
+    block.thinned = undefined;
     block.latestEnd = Math.max(block.latestEnd, item.end);
     if (block.items.length < 2 * BLOCK_SIZE) return;
     const halves = [block.items.slice(0, BLOCK_SIZE), block.items.slice(BLOCK_SIZE)];
@@ -104,6 +114,25 @@ export class TimeIndex {
 
 function blockOf(items: Placed[]): Block {
   return { items, latestEnd: items.reduce((latest, item) => Math.max(latest, item.end), -Infinity) };
+}
+
+function thinned(block: Block, { grain: wanted, byLabel }: Thinning): readonly Placed[] {
+  // A power of two, so that a pan or a small zoom finds it done.
+  const grain = 2 ** Math.floor(Math.log2(wanted));
+  const known =
+    block.thinned?.byLabel === byLabel && block.thinned.grain <= grain ? block.thinned : undefined;
+  if (known?.grain === grain) return known.items;
+  const lastCells = new Map<string | undefined, number>();
+  const items = (known?.items ?? block.items).filter(({ arc, start, end }) => {
+    if (end - start >= grain) return true;
+    const [speaker, cell] = [
+      arc.attributes.speaker ?? (byLabel ? arc.label : undefined),
+      Math.floor(start / grain),
+    ];
+    return lastCells.get(speaker) !== cell && lastCells.set(speaker, cell);
+  });
+  block.thinned = { grain, byLabel, items };
+  return items;
 }
 
 function firstWhere<T>(sorted: readonly T[], holds: (item: T) => boolean): number {

@@ -1,5 +1,6 @@
 /** What is drawn across all rows: the selection, the cursor, the play head, and the active tier's boundaries. */
 import { type ReactNode, useEffect, useLayoutEffect, useRef } from 'react';
+import { labelsAreSpeakers } from '../../graph/speakers.ts';
 import { playPosition, usePlayer } from '../audio/player.ts';
 import { useGraph } from '../editing/current.ts';
 import { useSelection } from '../editing/selection.ts';
@@ -56,7 +57,11 @@ export function BoundaryGuides(): ReactNode {
   const size = useSize(canvas);
   useLayoutEffect(() => {
     const context = prepareCanvas(canvas.current, size);
-    const placed = level === null ? [] : graph.between(level, view.start, view.end);
+    const tier = graph.findLevel(level ?? '');
+    const grain = (view.end - view.start) / view.width;
+    const placed = tier
+      ? graph.between(tier.id, view.start, view.end, { grain, byLabel: labelsAreSpeakers(tier) })
+      : [];
     if (!context || placed.length * GUIDE_SPACING > view.width) return;
     context.fillStyle = themeColour('--accent');
     context.globalAlpha = 0.45;

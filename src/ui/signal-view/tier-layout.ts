@@ -1,7 +1,7 @@
 /** Where a tier's labels go on the screen, and what lies under the pointer. */
 import type { Graph } from '../../graph/graph.ts';
 import type { NodeId } from '../../graph/model.ts';
-import { speakerOf } from '../../graph/speakers.ts';
+import { labelsAreSpeakers, speakerOf } from '../../graph/speakers.ts';
 import type { Level } from '../../graph/template.ts';
 import type { Placed } from '../../graph/time-index.ts';
 import type { Viewport } from './viewport.ts';
@@ -56,7 +56,10 @@ export function layOutTier(
   const stacks = new Map(
     speakers.map((speaker) => [speaker, { boxes: new Array<Box>(), rowEnds: new Array<number>() }]),
   );
-  for (const placed of graph.between(level.id, view.start, view.end)) {
+  for (const placed of graph.between(level.id, view.start, view.end, {
+    grain: 1 / scale,
+    byLabel: labelsAreSpeakers(level),
+  })) {
     const stack = stacks.get(speakerOf(placed.arc, level));
     if (!stack) continue;
     const left = (placed.start - view.start) * scale;
