@@ -25,7 +25,8 @@ export async function inBrowser(use: (page: Page) => Promise<void>): Promise<voi
   const [address] = await once(server.stdout, 'data');
   await inScratchFolder(async (profile) => {
     const options = { executablePath: findBrowser(), viewport: { width: 1440, height: 900 } };
-    const context = await chromium.launchPersistentContext(profile, options);
+    // Fetching the site for use offline would disturb the first seconds of a measurement.
+    const context = await chromium.launchPersistentContext(profile, { ...options, serviceWorkers: 'block' });
     try {
       const page = context.pages()[0] ?? (await context.newPage());
       page.setDefaultTimeout(300_000);

@@ -5,6 +5,7 @@ import { readModel, writeModel } from '../detect/model-file.ts';
 import { type HeldOut, train, type TrainingProgress } from '../detect/train.ts';
 import { type AudioHints, openAudio } from '../signal/open.ts';
 import type { AudioSource } from '../signal/source.ts';
+import { holdLifeline } from './lifeline.ts';
 import { bytesOfBlob } from './blob-bytes.ts';
 
 export interface Material {
@@ -48,4 +49,5 @@ const detectWorker = {
 
 export type DetectWorker = typeof detectWorker;
 
+holdLifeline();
 expose(detectWorker);

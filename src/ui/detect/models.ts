@@ -25,6 +25,7 @@ const ENGLISH = 'models/english.tierline-model';
 
 const client = new WorkerClient<DetectWorker>(
   () => new Worker(new URL('../../workers/detect.ts', import.meta.url), { type: 'module' }),
+  'detecting',
 );
 
 async function englishModel(): Promise<Uint8Array> {
