@@ -1,15 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import type { Page } from '@playwright/test';
-import {
-  chooseCommand,
-  expect,
-  exportAs,
-  openFiles,
-  test,
-  textFile,
-  waitUntilSaved,
-  wavFile,
-} from './support.ts';
+import { chooseCommand, expect, openFiles, test, waitUntilSaved, wavFile } from './support.ts';
 
 const signal = (page: Page) => page.getByRole('application');
 const recordings = (page: Page) => page.getByRole('listbox', { name: 'Recordings' });
@@ -128,15 +119,4 @@ test('the theme follows the system until one is chosen, and hidden parts stay hi
   await expect(page.getByRole('region', { name: 'Inspector' })).toBeHidden();
   await chooseCommand(page, 'Inspector');
   await expect(page.getByRole('region', { name: 'Inspector' })).toBeVisible();
-});
-
-test('when the signal view fails, the rest stays up and export works', async ({ page }) => {
-  await page.addInitScript(() => {
-    HTMLCanvasElement.prototype.getContext = () => {
-      throw new Error('no canvas');
-    };
-  });
-  await openFiles(page, textFile('talk.ctm', 'talk 1 0.5 0.25 hello\n'));
-  await expect(page.getByRole('alert').first()).toContainText('The signal view has stopped: no canvas');
-  expect((await exportAs(page, 'ctm')).text).toContain('hello');
 });

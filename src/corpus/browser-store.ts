@@ -48,6 +48,8 @@ export class BrowserStore {
   readonly versions: VersionStore;
   private connection?: Promise<IDBPDatabase<Schema>>;
   private readonly name: string;
+  /** Each recording as this tab last read or wrote it. */
+  private readonly seen = new Map<string, RecordingSummary>();
 
   constructor(name = 'tierline') {
     this.name = name;
@@ -77,6 +79,7 @@ export class BrowserStore {
       recording.annotations.push(stored.annotation);
       revisions.set(stored.annotation.id, stored.revision);
     }
+    for (const recording of recordings.values()) this.seen.set(recording.id, recording);
     return {
       recordings: [...recordings.values()].filter(({ annotations }) => annotations.length > 0),
       revisions,
@@ -137,9 +140,15 @@ export class BrowserStore {
     return { key, recording, annotation, snapshot, journal };
   }
 
-  /** Stores names and audio facts, and those of the annotations that `snapshots` holds, which are new. */
-  save(recordings: readonly RecordingSummary[], snapshots: ReadonlyMap<string, PackedGraph>): Promise<void> {
-    return this.write(async (writing) => {
+  /**
+   * Stores names and audio facts, and those of the annotations that `snapshots` holds, which are new.
+   * What another tab has changed of them stays, unless this tab has changed it too.
+   */
+  async save(
+    recordings: readonly RecordingSummary[],
+    snapshots: ReadonlyMap<string, PackedGraph>,
+  ): Promise<void> {
+    await this.write(async (writing) => {
       const table = writing.objectStore('annotations');
       const saveAnnotation = async (recording: string, annotation: AnnotationSummary): Promise<unknown> => {
         const { id } = annotation;
@@ -156,15 +165,22 @@ export class BrowserStore {
           annotation.source && !isUnread(annotation)
             ? annotation
             : { ...annotation, source: stored.annotation.source };
-        return table.put({ ...stored, recording, annotation: facts }, id);
+        const seen = this.seen.get(recording)?.annotations.find((other) => other.id === id);
+        const { name } = facts.name === seen?.name ? stored.annotation : facts;
+        return table.put({ ...stored, recording, annotation: { ...facts, name } }, id);
       };
       await Promise.all(
-        recordings.map(async ({ annotations, ...recording }) => {
+        recordings.map(async ({ annotations, ...mine }) => {
+          const seen = this.seen.get(mine.id);
+          const row = seen && (await writing.objectStore('recordings').get(mine.id));
+          const theirs = seen && readable(storedRecording, row)?.recording;
+          const recording = theirs ? merged(seen, mine, theirs) : mine;
           await writing.objectStore('recordings').put({ version, recording }, recording.id);
           for (const annotation of annotations) await saveAnnotation(recording.id, annotation);
         }),
       );
     });
+    for (const recording of recordings) this.seen.set(recording.id, recording);
   }
 
   /** Adds the change that follows `revision`. Gives false, and writes nothing, if another tab came first. */
@@ -250,6 +266,14 @@ export interface Removal {
   readonly table: 'recordings' | 'annotations';
   readonly id: string;
   readonly revision?: number;
+}
+
+type Facts = Omit<RecordingSummary, 'annotations'>;
+
+function merged(seen: Facts, mine: Facts, theirs: Facts): Facts {
+  const pick = <Key extends keyof Facts>(key: Key): Facts[Key] =>
+    (mine[key] === seen[key] ? theirs : mine)[key];
+  return { ...mine, name: pick('name'), media: pick('media'), mark: pick('mark'), comment: pick('comment') };
 }
 
 function replay(packed: PackedGraph, journal: readonly Change[]): Graph {
