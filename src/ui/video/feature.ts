@@ -7,6 +7,7 @@ import { section } from '../editing/section.ts';
 import { messageOf, notify } from '../kit/notices.ts';
 import { hidePanel, registerPanel, showPanel, usePanels } from '../shell/panels.ts';
 import { useWorkspace } from '../workspace/workspace-store.ts';
+import { findPicture } from './find-picture.ts';
 import { useVideo } from './video-store.ts';
 
 const ID = 'video';
@@ -67,12 +68,10 @@ function followRecording(): void {
   basis = now;
   if (isOther) useVideo.setState({ picture: undefined });
   if (id === undefined || mediaLoading) return;
-  import('./find-picture.ts')
-    .then(({ findPicture }) => findPicture(id, media, chosen))
-    .then(
-      (picture) => basis === now && useVideo.setState({ picture }),
-      (error: unknown) => basis === now && notify(`No video is shown: ${messageOf(error)}.`, 'error'),
-    );
+  findPicture(id, media, chosen).then(
+    (picture) => basis === now && useVideo.setState({ picture }),
+    (error: unknown) => basis === now && notify(`No video is shown: ${messageOf(error)}.`, 'error'),
+  );
 }
 
 export function startVideo(): void {
