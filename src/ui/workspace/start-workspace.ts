@@ -13,7 +13,7 @@ import { useWorkspace } from './workspace-store.ts';
 /** Brings back the last visit's work, opens the local server's files, and starts to take drops. */
 export function startWorkspace(): void {
   installDropTarget();
-  startFormatsWorker();
+  startFormatsWorkerOnUse();
   onWorkerDeath((purpose) =>
     notify(
       `The worker for ${purpose} stopped, and starts again when it is needed. Your labels are not affected.`,
@@ -40,6 +40,13 @@ async function restore(): Promise<void> {
   await showLast();
   useWorkspace.setState({ ready: true });
   keepForOffline();
+}
+
+/** Its script is no part of the first screen, but should be ready by the time that a file is chosen or exported. */
+function startFormatsWorkerOnUse(): void {
+  for (const type of ['pointerdown', 'keydown', 'dragenter'])
+    window.addEventListener(type, startFormatsWorker, { once: true, capture: true });
+  useWorkspace.subscribe(({ current }, before) => current && !before.current && startFormatsWorker());
 }
 
 function guardAgainstLeaving(): void {
