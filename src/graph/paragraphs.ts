@@ -57,7 +57,9 @@ function placedWith(graph: Graph, uses: ReadonlyMap<Level, TierUse>, role: Role)
   const levels = [...uses].filter(([level, use]) => use.role === role && level.kind !== 'event');
   const all: Spoken[] = [];
   for (const [level, use] of levels) {
-    for (const { arc, start, end, basis } of graph.between(level.id, -Infinity, Infinity)) {
+    for (const { arc, start, end, basis } of role === 'transcript'
+      ? everyTurn(graph, level)
+      : graph.between(level.id, -Infinity, Infinity)) {
       if (isBlank(arc, level) || (role === 'word' && arc.label.trim() === '')) continue;
       all.push({
         arc,
@@ -69,6 +71,17 @@ function placedWith(graph: Graph, uses: ReadonlyMap<Level, TierUse>, role: Role)
     }
   }
   return levels.length > 1 ? all.sort(comparePlaced) : all;
+}
+
+/** A turn with no place in time stands, with no length, after the one before it. */
+function everyTurn(graph: Graph, { id }: Level): Placed[] {
+  if (graph.placedCountOf(id) === graph.sizeOf(id)) return graph.between(id, -Infinity, Infinity);
+  let reached = 0;
+  return graph.arcsOf(id).map((arc) => {
+    const placed = graph.extentOf(arc.id) ?? { arc, start: reached, end: reached, basis: 'estimated' };
+    reached = placed.end;
+    return placed;
+  });
 }
 
 function transcribed(

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { GraphBuilder } from '../builder.ts';
 import { cleanText } from '../clean-reading.ts';
 import { Graph } from '../graph.ts';
 import { paragraphsOf, textOf } from '../paragraphs.ts';
@@ -62,6 +63,15 @@ test.each([
   graph.apply(splitTurn(graph, paragraphsOf(graph)[0], 1, 7));
   expect(texts(graph)).toEqual(['0-1 one', '1-4 two three four', '4-8 five']);
   expect(checkStructure(graph)).toEqual([]);
+});
+
+test('turns with no times are read and edited in their order', () => {
+  const builder = new GraphBuilder();
+  const level = builder.level({ name: 'text', kind: 'timeless', role: 'transcript' });
+  for (const label of ['one two', 'three']) builder.item(level, label);
+  const graph = builder.build();
+  type(graph, 'four', 1);
+  expect(texts(graph)).toEqual(['0-0 one two', '0-0 four']);
 });
 
 test('marks share the words’ nodes, and give the cleaned reading', () => {

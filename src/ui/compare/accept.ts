@@ -21,7 +21,8 @@ export function acceptMark(graph: Graph, job: Job, score: RecordingScore, mark: 
   const arc = graph.findArc(reference.arc ?? -1) ?? refuse();
   if (job.task === 'wer') return rewrite(graph, arc, reference, system?.text ?? '');
   if (!system) return deleteArcs(graph, [arc.id]);
-  if (mark.displaced) throw new Refusal('The system has this event on other words. Move its boundary by hand.');
+  if (mark.displaced)
+    throw new Refusal('The system has this event on other words. Move its boundary by hand.');
   if (job.task === 'mde' && arc.attributes.subtype !== undefined)
     return setAttribute(graph, [arc.id], 'subtype', system.text);
   return relabel(graph, [arc.id], system.text);

@@ -18,6 +18,7 @@ import { markHere } from '../editing/marking.ts';
 import { hover, useHover, useSelection } from '../editing/selection.ts';
 import { speakerColour } from '../editing/speaker-list.ts';
 import { startTyping, useTyping } from '../editing/typing.ts';
+import { counted } from '../workspace/counted.ts';
 import { LabelField } from './LabelField.tsx';
 import { clearPointer, usePointer } from './pointer.ts';
 import { Row } from './Row.tsx';
@@ -122,7 +123,9 @@ export function Tier({ graph, revision, level, everyone, selected }: TierProps):
   return (
     <div role="group" aria-label={`Tier ${level.name}`} className={named ? 'tier laned' : 'tier'}>
       <Row head={head} style={{ height: layout.height + 1 }}>
-        {graph.sizeOf(level.id) === 0 && <span className="tier-hint">{hintFor(level)}</span>}
+        {graph.placedCountOf(level.id) === 0 && (
+          <span className="tier-hint">{hintFor(level, graph.sizeOf(level.id))}</span>
+        )}
         <TierCanvas
           name={level.name}
           picture={picture}
@@ -147,7 +150,8 @@ export function Tier({ graph, revision, level, everyone, selected }: TierProps):
   );
 }
 
-function hintFor(level: Level): string {
+function hintFor(level: Level, untimed: number): string {
+  if (untimed > 0) return `${counted(untimed, 'label')} with no times: see Transcript or Hierarchy`;
   if (level.kind === 'timeless') return 'Timeless items show here once they have children with times';
   if (level.kind === 'event') return 'Double-click to add an event';
   return labelsAreSpeakers(level) ? 'Drag here to mark who speaks' : 'Drag here to add a label';
