@@ -93,12 +93,12 @@ test('keys can be changed, conflicts are shown, and both they and the preset are
   await row.getByRole('button', { name: 'Change' }).click();
   await page.keyboard.press('Escape');
   await row.getByRole('button', { name: 'Change' }).click();
-  await page.keyboard.press('F9');
+  await page.keyboard.press('F7');
   await expect(row).not.toContainText('is also');
 
   await page.reload();
   await expect(signal(page)).toBeFocused();
-  await page.keyboard.press('F9');
+  await page.keyboard.press('F7');
   await expect(page).toHaveTitle('b – Tierline');
   await page.keyboard.press('?');
   await expect(sheet.getByLabel('EMU-like', { exact: true })).toBeChecked();
