@@ -12,8 +12,8 @@ export const CONTENT_POLICY = [
   "img-src 'self' blob: data:",
   "font-src 'self' data:",
   "media-src 'self' blob:",
-  // A websocket goes only to an address that the user types.
-  "connect-src 'self' blob: ws: wss:",
+  // A websocket goes only to an address that the user types. emuR's server, on this computer, sends audio by HTTP.
+  "connect-src 'self' blob: ws: wss: http://localhost:* http://127.0.0.1:*",
   "manifest-src 'self'",
   "base-uri 'none'",
   "form-action 'none'",

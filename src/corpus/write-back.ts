@@ -23,6 +23,8 @@ export interface WriteRequest {
   readonly version?: string;
   /** The digest of a bundle's template when it was read. */
   readonly template?: string;
+  /** No native file can be kept beside it, as on a server. */
+  readonly alone?: boolean;
   /** `recording` is the id that the file has for it. */
   readonly edits: readonly { readonly recording: string; readonly graph: PackedGraph }[];
 }
@@ -71,6 +73,7 @@ export function planWrite(request: WriteRequest, neighbours: Neighbours): WriteP
       : isForeign
         ? 'The file has a layout or an encoding that Tierline does not write'
         : undefined;
+  if (obstacle && request.alone) throw new Error(obstacle.replace(/^The/, 'the'));
   const bytes = old && obstacle ? old : packedAs(file, writeFile(format.id, graphs).bytes);
 
   const contents = new Map<string, Uint8Array>();
@@ -91,6 +94,7 @@ export function planWrite(request: WriteRequest, neighbours: Neighbours): WriteP
     const isEdited = edits.includes(named);
     const lost = isEdited && !obstacle ? lossesOf(format, named, plain) : [];
     losses.push(...lost);
+    if (request.alone) continue;
     if (!(consumed.includes(path) || lost.length > 0 || (isEdited && obstacle))) continue;
     if (!consumed.includes(path) && neighbours.read(path)) conflicts.push(path);
     contents.set(path, writeFile('tierline', [{ ...named, graph: stamped(named.graph, fingerprint) }]).bytes);

@@ -8,8 +8,10 @@ import { registerDetectors } from './detect/feature.tsx';
 import { labellingCommands } from './editing/commands.ts';
 import { useSelection } from './editing/selection.ts';
 import { startEditing } from './editing/start.ts';
+import { registerEmuServer } from './emu-server/feature.tsx';
 import { exportCommands } from './export/commands.tsx';
 import { registerHierarchy } from './hierarchy/feature.ts';
+import { registerLinks, startLinks } from './links/feature.ts';
 import { registerPlugins, startPlugins } from './plugins/feature.tsx';
 import { registerSearch } from './search/feature.ts';
 import { shellCommands } from './shell/commands.ts';
@@ -27,6 +29,8 @@ export function registerFeatures(): void {
   registerCommands(headerlessCommands);
   registerCommands(exportCommands);
   registerCommands(labellingCommands);
+  registerEmuServer();
+  registerLinks();
   registerDetectors();
 
   registerPanel({
@@ -64,4 +68,5 @@ export function startFeatures(): void {
   startVideo();
   startPlugins();
   startWorkspace();
+  startLinks();
 }

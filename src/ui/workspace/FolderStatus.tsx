@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { belongsInFolder } from '../../corpus/recording.ts';
 import { CommandButton } from '../commands/CommandButton.tsx';
 import { counted } from './counted.ts';
-import { mountFor, unwrittenAnnotations } from './unwritten.ts';
+import { isForServer, mountFor, unwrittenAnnotations } from './unwritten.ts';
 import { useWorkspace } from './workspace-store.ts';
 
 /** What the folder still lacks, and the button that saves it. */
@@ -25,23 +25,35 @@ export function FolderStatus(): ReactNode {
     return (
       <span className="save-status saved" role="status" aria-label="Folder state">
         <FolderCheck size={14} aria-hidden />
-        Folder has every edit
+        {isForServer(current) ? 'Server has every label' : 'Folder has every edit'}
       </span>
     );
   }
   const reachable = unwritten.flatMap(({ mount }) => mount ?? []);
+  const onServer = unwritten.every(isForServer);
   return (
     <span className="save-status unwritten">
       <span role="status" aria-label="Folder state">
-        {writing ? 'Writing…' : `${counted(unwritten.length, 'annotation')} not yet in the folder`}
+        {writing
+          ? 'Writing…'
+          : `${counted(unwritten.length, 'annotation')} not yet ${onServer ? 'on the server' : 'in the folder'}`}
       </span>
       {reachable.length === 0 ? (
-        <CommandButton id="file.openFolder" label="Open the folder again" />
+        <CommandButton
+          id={onServer ? 'server.connect' : 'file.openFolder'}
+          label={onServer ? 'Connect again' : 'Open the folder again'}
+        />
       ) : (
         <CommandButton
           id="file.save"
           icon={Save}
-          label={reachable.some(({ writer }) => writer) ? 'Save to folder' : 'Download changes'}
+          label={
+            onServer
+              ? 'Save to server'
+              : reachable.some(({ writer }) => writer)
+                ? 'Save to folder'
+                : 'Download changes'
+          }
         />
       )}
     </span>

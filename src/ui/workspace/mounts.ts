@@ -8,6 +8,7 @@ import type { Reading } from '../../corpus/reading.ts';
 import type { RecordingSummary } from '../../corpus/recording.ts';
 import { describe } from '../../formats/diagnostics.ts';
 import { inFormatsWorker } from '../../workers/formats-client.ts';
+import { isOnServer } from '../emu-server/address.ts';
 import { useWorkspace } from './workspace-store.ts';
 
 export function addMount(mount: Mount): void {
@@ -47,7 +48,10 @@ export function readIn(
 export async function readListed(file: string): Promise<Part> {
   const mount = mountOf(file);
   const blob = await mount?.read(file);
-  if (!mount || !blob) throw new Error('it has not been read yet, so open its folder again');
+  if (!mount || !blob)
+    throw new Error(
+      `it has not been read yet, so ${isOnServer(file) ? 'connect to its server' : 'open its folder'} again`,
+    );
   const { parts, diagnostics } = await readIn(mount, file, blob);
   const [part] = parts;
   if (!part) throw new Error(diagnostics.slice(-1).map(describe).join());

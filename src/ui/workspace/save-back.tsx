@@ -10,6 +10,7 @@ import { baseName, safeFileName, stemOf } from '../../formats/names.ts';
 import { folderPart } from '../../formats/neighbours.ts';
 import { findFormat } from '../../formats/registry.ts';
 import { inFormatsWorker } from '../../workers/formats-client.ts';
+import { isOnServer } from '../emu-server/address.ts';
 import { showDialog } from '../kit/dialogs.ts';
 import { messageOf, notify } from '../kit/notices.ts';
 import { ConflictDialog } from './ConflictDialog.tsx';
@@ -17,7 +18,7 @@ import { counted } from './counted.ts';
 import { download } from './downloads.ts';
 import { audioPathOf, forWorker } from './mounts.ts';
 import { library } from './session.ts';
-import { type Unwritten, unwrittenAnnotations } from './unwritten.ts';
+import { isForServer, type Unwritten, unwrittenAnnotations } from './unwritten.ts';
 import { useWorkspace } from './workspace-store.ts';
 
 /** One file, and the annotations that go into it. */
@@ -61,7 +62,12 @@ async function saveAll(overwrite: readonly string[]): Promise<void> {
           );
       if (plan.writes.some(({ path }) => CONFIG_NAME.test(path)))
         notify('The DBconfig has the new template. Bundles that you have not edited stay as they are.');
-      for (const { what } of plan.losses) lost.add(what);
+      if (!isOnServer(job.file)) for (const { what } of plan.losses) lost.add(what);
+      else if (plan.losses.length > 0)
+        notify(
+          `The server cannot hold all of ${stemOf(job.file)}; only this browser does. ${plan.losses.map(({ what }) => what).join(' ')}`,
+          'error',
+        );
       if (job.mount.writer) recordWritten(job, plan, counts);
     } catch (error) {
       notify(
@@ -76,8 +82,10 @@ async function saveAll(overwrite: readonly string[]): Promise<void> {
       `The folder’s format cannot hold everything, so a .tierline.json file beside the original keeps it all. ${[...lost].slice(0, 3).join(' ')}`,
       'error',
     );
-  const away = unwritten.filter(({ mount }) => !mount).length;
-  if (away > 0) notify(`To save ${counted(away, 'annotation')}, open the folder again. The edits are kept.`);
+  const away = unwritten.filter(({ mount }) => !mount);
+  const remedy = away.every(isForServer) ? 'connect to the server' : 'open the folder';
+  if (away.length > 0)
+    notify(`To save ${counted(away.length, 'annotation')}, ${remedy} again. The edits are kept.`);
   if (conflicts.size > 0)
     showDialog(
       <ConflictDialog
@@ -124,7 +132,7 @@ async function planOf({ file, format, version, template, members }: Job, mount: 
   const edits = await Promise.all(
     members.map(async ({ id, recording }) => ({ recording, graph: await library.snapshotOf(id) })),
   );
-  const request = { file, format, version, template, edits };
+  const request = { file, format, version, template, edits, alone: isOnServer(file) };
   return inFormatsWorker((worker) => worker.planWrite(request, forWorker(mount), mount.listing));
 }
 

@@ -1,6 +1,7 @@
 /** The annotations whose files lack their latest edits, and where each would be saved. */
 import type { Mount } from '../../corpus/mount.ts';
 import type { AnnotationSummary, RecordingSummary } from '../../corpus/recording.ts';
+import { isOnServer } from '../emu-server/address.ts';
 import { audioPathOf, mountOf } from './mounts.ts';
 import { useWorkspace } from './workspace-store.ts';
 
@@ -16,6 +17,10 @@ export function mountFor(
   annotation: AnnotationSummary | undefined,
 ): Mount | undefined {
   return mountOf(annotation?.source?.name ?? audioPathOf(recording));
+}
+
+export function isForServer({ recording }: Pick<Unwritten, 'recording'>): boolean {
+  return isOnServer(recording.folder);
 }
 
 export function unwrittenAnnotations(): Unwritten[] {
