@@ -19,9 +19,9 @@ async function heapOf(page: Page): Promise<string> {
 await inScratchFolder(async (folder) => {
   const graph = longGraph(HOURS, true);
   const paths = Array.from({ length: RECORDINGS }, (_, at) => {
-    const [audio, labels] = [join(folder, `r${at}.wav`), join(folder, `r${at}.TextGrid`)];
+    const [audio, labels] = [join(folder, `r${at}.wav`), join(folder, `r${at}.tierline.json`)];
     writeLongWav(audio, HOURS);
-    writeGraph(labels, 'textgrid', graph);
+    writeGraph(labels, 'tierline', graph);
     return [audio, labels];
   });
   await inBrowser(async (page) => {
