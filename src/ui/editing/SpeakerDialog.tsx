@@ -60,7 +60,7 @@ export function SpeakerDialog({ speaker }: { readonly speaker?: Speaker }): Reac
 export function SpeakerTypes({ current }: { readonly current: string }): ReactNode {
   return [...new Set([...SPEAKER_TYPES, current])].map((type) => (
     <option key={type} value={type}>
-      {type.replace('_', ' ')}
+      {type.replace(/^adult_/, '')}
     </option>
   ));
 }
