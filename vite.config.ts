@@ -11,6 +11,8 @@ export default defineConfig({
   build: { outDir: 'dist/site', chunkSizeWarningLimit: 1000, license: { fileName: 'licenses.md' } },
   test: {
     include: ['src/**/*.test.ts', 'conformance/**/*.test.ts'],
-    testTimeout: 60_000,
+    testTimeout: 120_000,
+    // By default one core is left idle, which on two halves the speed.
+    maxWorkers: '100%',
   },
 });
