@@ -20,6 +20,8 @@ const notesOf = (recording: RecordingSummary | undefined): Notes => ({
   finishedEditing: recording?.mark === 'done',
 });
 
+const shownId = (): string | undefined => useWorkspace.getState().current?.annotationId;
+
 export async function join(connection: Connection): Promise<void> {
   const owners: Owners = new Map();
   const database = await Database.open(connection, (bundle) =>
@@ -121,9 +123,9 @@ function flagChangedNotes(owners: Owners): void {
     const recording = library.find(id);
     if (!recording || !differs(bundle, recording)) continue;
     const served = recording.annotations.filter(({ source }) => source?.name === bundle.annotationPath);
-    const latest = served.at(-1);
-    if (latest && !isUnread(latest) && !served.some(({ unwritten }) => unwritten))
-      library.amendAnnotation(latest.id, { unwritten: true });
+    const carrier = served.find((annotation) => annotation.id === shownId()) ?? served.at(-1);
+    if (carrier && !isUnread(carrier) && !served.some(({ unwritten }) => unwritten))
+      library.amendAnnotation(carrier.id, { unwritten: true });
   }
 }
 
@@ -132,12 +134,13 @@ async function catchUp(annotationId: string, file: string): Promise<void> {
   const edits = library.editCountOf(annotationId);
   const part = await readListed(file);
   const recording = library.ownerOf(annotationId);
-  if (!recording || recording.annotations.some((annotation) => isOpenedFrom(annotation, part))) return;
-  const facts = { name: baseName(file), source: sourceOfPart(part) };
-  const added = library.addAnnotation(recording.id, facts, part.graph);
-  notify(`${recording.name} has changed on the server. That version is “${added.name}”; yours is kept.`);
+  if (!recording) return;
+  const served =
+    recording.annotations.find((annotation) => isOpenedFrom(annotation, part)) ??
+    library.addAnnotation(recording.id, { name: baseName(file), source: sourceOfPart(part) }, part.graph);
+  if (served.id === annotationId) return;
+  notify(`${recording.name} has changed on the server. That version is “${served.name}”; yours is kept.`);
   const isIdle =
     !library.findAnnotation(annotationId)?.unwritten && library.editCountOf(annotationId) === edits;
-  if (isIdle && useWorkspace.getState().current?.annotationId === annotationId)
-    await show(recording.id, added.id);
+  if (isIdle && shownId() === annotationId) await show(recording.id, served.id);
 }
