@@ -130,7 +130,7 @@ test('a correction is saved into its folder, and no other file is replaced unask
     await expect.poll(() => saved('fms')).toEqual([500, 1500, 60, 90]);
 
     await chooseFromMenu(page, 'Tracks', 'Choose tracks…');
-    await page.getByRole('button', { name: 'Save Pitch as SSFF' }).click();
+    await page.getByRole('button', { name: 'Save as SSFF: Pitch' }).click();
     await expect(page.getByRole('dialog', { name: 'Replace talk.f0?' })).toBeVisible();
     expect(saved('f0')).toEqual([1]);
     await page.getByRole('button', { name: 'Replace' }).click();

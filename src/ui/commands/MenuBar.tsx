@@ -1,6 +1,6 @@
 import { Check } from 'lucide-react';
 import { Fragment, type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from 'react';
-import { Keyboard, Menu as AriaMenu, MenuItem, MenuSection, Separator, Text } from 'react-aria-components';
+import { Menu as AriaMenu, MenuItem, MenuSection, Separator } from 'react-aria-components';
 import { focusWork, isElement } from '../kit/focus.ts';
 import { keysOf } from './bindings.ts';
 import { showChord } from './chords.ts';
@@ -112,8 +112,8 @@ function Items({
             }}
           >
             <span className="command-tick">{command.checked?.() && <Check size={14} aria-hidden />}</span>
-            <Text slot="label">{command.title}</Text>
-            <Keyboard>{showChord(keysOf(command)[0] ?? '')}</Keyboard>
+            <span>{command.title}</span>
+            <kbd>{showChord(keysOf(command)[0] ?? '')}</kbd>
           </MenuItem>
         ))}
       </MenuSection>

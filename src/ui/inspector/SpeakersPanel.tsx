@@ -28,7 +28,7 @@ export function SpeakersPanel(): ReactNode {
                 type="button"
                 className="speaker-key"
                 style={{ borderColor: speakerColour(place), background: `${speakerColour(place)}40` }}
-                aria-label={`Give the selection to ${name}`}
+                aria-label={`Give the selection to speaker ${place + 1}, ${name}`}
                 title={`Give the selection to ${name}`}
                 onClick={() => giveToSpeaker(place + 1)}
               >

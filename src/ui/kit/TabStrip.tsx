@@ -6,6 +6,8 @@ interface TabStripProps<Id extends string> {
   readonly tabs: readonly Id[];
   readonly chosen: Id;
   readonly onChoose: (tab: Id) => void;
+  /** F6 stops here, for a view in which Tab is a command and so cannot lead to the strip. */
+  readonly isRegion?: boolean;
   /** Controls at the strip's far end. */
   readonly children?: ReactNode;
 }
@@ -16,10 +18,11 @@ export function TabStrip<Id extends string>({
   tabs,
   chosen,
   onChoose,
+  isRegion,
   children,
 }: TabStripProps<Id>): ReactNode {
   return (
-    <div className="tab-strip" role="group" aria-label={label}>
+    <div className="tab-strip" role="group" aria-label={label} data-region={isRegion || undefined}>
       {tabs.map((tab) => (
         <button
           key={tab}

@@ -63,6 +63,6 @@ export function focusRegion(step: 1 | -1): void {
     const entry = inside('[data-keys]') ?? inside('[role=listbox]') ?? inside(FOCUSABLE);
     return entry ? [{ region, entry }] : [];
   });
-  const here = stops.findIndex(({ region }) => region.contains(document.activeElement));
+  const here = stops.findLastIndex(({ region }) => region.contains(document.activeElement));
   stops.at((here < 0 ? Math.min(step, 0) : here + step) % stops.length)?.entry.focus();
 }

@@ -47,7 +47,7 @@ export function ChooseTracksDialog(): ReactNode {
               <button
                 type="button"
                 className="button"
-                aria-label={`Save ${source.title} as SSFF`}
+                aria-label={`Save as SSFF: ${source.title}`}
                 onClick={() => void saveTracks([source], recordingId)}
               >
                 Save as SSFF

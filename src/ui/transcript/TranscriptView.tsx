@@ -51,6 +51,7 @@ export function TranscriptView(): ReactNode {
     <div className="transcript">
       <TabStrip
         label="Transcript mode"
+        isRegion
         tabs={MODES}
         chosen={mode}
         onChoose={(chosen) => useTranscript.setState({ mode: chosen })}
