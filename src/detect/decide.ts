@@ -4,6 +4,7 @@ import { runRows } from './features.ts';
 import { classesShape, infer, traitPosteriors, unpacked } from './learning/chain.ts';
 import { FRAGMENT, HESITATION } from './lexicon.ts';
 import type { Classifier, Model } from './model.ts';
+import { OUTPUT } from './network-inputs.ts';
 import type { Panel, Posteriors } from './posteriors.ts';
 import { fillerShape, GOES_ON, MAIN } from './shapes.ts';
 import { type Run, runsOf } from './voice.ts';
@@ -23,13 +24,15 @@ export interface Proposals {
   readonly filler: readonly Proposal[];
 }
 
-export const TUNED = {
+/** Tuned on AMI meetings. Fillers need a high threshold, as labellers disagree on them. */
+const TUNED = {
   unit: { hmm: 0.1, maxent: 0.3, crf: 0.6 },
   point: { hmm: 0.1, maxent: 0.3, crf: 0.6 },
+  network: { su: 0.65, edit: 0.4, ip: 0.4 },
   unitThreshold: 0.5,
-  editThreshold: 0.45,
-  pointThreshold: 0.45,
-  fillerThreshold: 0.5,
+  editThreshold: 0.42,
+  pointThreshold: 0.42,
+  fillerThreshold: 0.67,
 };
 const LONGEST_RETRACE = 6;
 /** How much a written full stop or question mark raises the odds of an SU's end. */
@@ -45,9 +48,22 @@ function combined(panel: Panel, method: Method, shares: Record<keyof Panel, numb
   });
 }
 
-export function unitPosteriors({ su, evidence }: Posteriors, method: Method): Float32Array {
+/** Only the interpolation takes the network in, so that the other methods are the paper's own. */
+function withNetwork(
+  own: Float32Array,
+  { network }: Posteriors,
+  method: Method,
+  task: keyof typeof TUNED.network,
+): Float32Array {
+  const [other, share] = [network?.[OUTPUT[task]], TUNED.network[task]];
+  if (!other || method !== 'interpolation') return own;
+  return own.map((posterior, at) => (1 - share) * posterior + share * (other[at] ?? 0));
+}
+
+export function unitPosteriors(posteriors: Posteriors, method: Method): Float32Array {
+  const { su, evidence } = posteriors;
   const { words } = evidence.voice;
-  return combined(su, method, TUNED.unit).map((posterior, at) => {
+  return withNetwork(combined(su, method, TUNED.unit), posteriors, method, 'su').map((posterior, at) => {
     if (at === words.length - 1) return 1;
     return words[at]?.stop ? (STOP_ODDS * posterior) / (STOP_ODDS * posterior + 1 - posterior) : posterior;
   });
@@ -97,24 +113,26 @@ const meanOver = (values: Float32Array, { first, last }: Run): number =>
 
 function editsOf(
   model: Model,
-  { edit, evidence }: Posteriors,
+  posteriors: Posteriors,
   method: Method,
   units: Float32Array,
 ): Proposals['edit'] {
+  const { edit, evidence } = posteriors;
   if (!edit || !model.edit) return [];
-  const points = combined(edit.points, method, TUNED.point);
+  const points = withNetwork(combined(edit.points, method, TUNED.point), posteriors, method, 'ip');
+  const words = withNetwork(edit.words, posteriors, method, 'edit');
   // No edit reaches an SU's end, so the likelier of the two has to win.
   const blocked = (at: number): boolean =>
-    (units[at] ?? 1) > Math.max(TUNED.unitThreshold, Math.min(0.85, edit.words[at] ?? 0));
+    (units[at] ?? 1) > Math.max(TUNED.unitThreshold, Math.min(0.85, words[at] ?? 0));
   const byRule = method === 'hmm' || method === 'maxent';
-  const runs = byRule ? retracedRuns(evidence, points, blocked) : likeliestRuns(edit.words, points, blocked);
+  const runs = byRule ? retracedRuns(evidence, points, blocked) : likeliestRuns(words, points, blocked);
   const subtypes = subtypesOf(model.edit.classifier, evidence, runs);
   return runs.map((run, at) => {
     const pointConfidence = points[run.last] ?? 0;
     return {
       ...run,
       subtype: subtypes[at] ?? '',
-      confidence: byRule ? pointConfidence : meanOver(edit.words, run),
+      confidence: byRule ? pointConfidence : meanOver(words, run),
       pointConfidence,
     };
   });

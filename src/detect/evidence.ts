@@ -22,6 +22,8 @@ export interface Measured {
 
 /** Posteriors of an event after each word. */
 export interface Opinion {
+  /** The class model behind `language`. */
+  readonly classes: Ngrams;
   readonly language: Float32Array;
   readonly prosody: Float32Array;
 }
@@ -63,5 +65,10 @@ export function consult(
   const prosody = baggedPosteriors(sources.trees, measured.prosody, WIDTH);
   // The trees saw as many events as non-events, so their odds are a ratio of likelihoods.
   const ratios = prosody.map((posterior) => (posterior / (1 - posterior)) ** PROSODY_WEIGHT);
-  return { language: eventPosteriors(steps), prosody, hmm: eventPosteriors(steps, ratios) };
+  return {
+    classes: sources.classes,
+    language: eventPosteriors(steps),
+    prosody,
+    hmm: eventPosteriors(steps, ratios),
+  };
 }

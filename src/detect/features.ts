@@ -1,45 +1,14 @@
 /** The features of the maximum-entropy models and CRFs. Any change here needs a new version of the model file. */
+import { at, binned, COUNTS, cuesOf, POSTERIORS, ROUGH } from './cues.ts';
 import type { Evidence, Measured } from './evidence.ts';
-import { binOf, remembered } from './learning/numbers.ts';
+import { binOf } from './learning/numbers.ts';
 import { Rows } from './learning/rows.ts';
-import { FRAGMENT, HESITATION } from './lexicon.ts';
+import { FRAGMENT, HESITATION, RARE } from './lexicon.ts';
+import { mendingOf } from './mending.ts';
 import { COLUMN, WIDTH } from './prosody.ts';
-import { repeatsOf } from './repeats.ts';
 import type { Run } from './voice.ts';
 
-const POSTERIORS = [0.01, 0.03, 0.1, 0.2, 0.3, 0.5, 0.7, 0.8, 0.9, 0.97];
-const ROUGH = [0.03, 0.15, 0.5, 0.85];
-const PAUSES = [-0.05, 0.08, 0.3, 0.7, 1.2, 2.5, 6];
-const SLACKS = [-0.06, 0.02, 0.12, 0.25, 0.5, 1];
-const COUNTS = [0, 1, 2, 4, 8, 16];
-
-/** A value at a place, or -1 beyond the ends. */
-const at = (values: Int32Array, place: number): number =>
-  place >= 0 && place < values.length ? (values[place] ?? 0) : -1;
-const binned = (values: Float32Array | undefined, edges: readonly number[]): Int32Array => {
-  const bins = new Int32Array(values?.length ?? 0);
-  for (let place = 0; place < bins.length; place++) bins[place] = binOf(values?.[place] ?? NaN, edges);
-  return bins;
-};
-
-const cuesOf = remembered(({ voice, coded, prosody }: Measured) => {
-  const column = (index: number, edges: readonly number[]): Int32Array =>
-    coded.ids.map((_, place) => binOf(prosody[place * WIDTH + index] ?? NaN, edges));
-  const closes = column(COLUMN.closes, [0]);
-  return {
-    repeats: repeatsOf(voice.words, coded),
-    timing: prosody[COLUMN.timing] ?? 0,
-    pause: column(COLUMN.pause, PAUSES).map((bin, place) => (closes[place] === 1 ? bin + 20 : bin)),
-    /** Whether there is a long pause or a turn's end: 1 if so, 0 if not, -1 if that is not known. */
-    gap: column(COLUMN.pause, [0.3]).map((bin, place) => Math.max(bin, closes[place] ?? 0)),
-    slack: column(COLUMN.slack, SLACKS),
-    since: column(COLUMN.wordsSincePause, COUNTS),
-    until: column(COLUMN.wordsToPause, COUNTS),
-    others: column(COLUMN.othersInPause, [0, 2, 8]),
-    busy: column(COLUMN.othersBefore, [0, 2]),
-    answered: column(COLUMN.othersAfter, [0, 2]),
-  };
-});
+const GAINS = [-1, 0, 0.7, 1.4, 2.2, 3, 4, 5.5];
 
 function addWords(rows: Rows, { coded: { ids, fine, coarse } }: Measured, i: number): void {
   const [v, w, x, y] = [at(ids, i - 1), at(ids, i), at(ids, i + 1), at(ids, i + 2)];
@@ -73,7 +42,8 @@ export function unitRows(evidence: Evidence): Rows {
     binned(evidence.su.prosody, POSTERIORS),
   ];
   const [likely, sounds] = [binned(evidence.su.language, ROUGH), binned(evidence.su.prosody, ROUGH)];
-  const rows = new Rows(ids.length * 62);
+  const { finePause, fineSlack, opener, opened } = cuesOf(evidence);
+  const rows = new Rows(ids.length * 64);
   for (let i = 0; i < ids.length; i++) {
     const [w, x, next] = [at(ids, i), at(ids, i + 1), at(repeats.resume, i)];
     addWords(rows, evidence, i);
@@ -108,6 +78,11 @@ export function unitRows(evidence: Evidence): Rows {
       rows.add(at(coarse, i), at(coarse, i + 1), at(gap, i));
       rows.add(at(fine, i), at(busy, i), at(answered, i), at(gap, i));
       rows.add(at(slack, i - 1), at(slack, i), at(slack, i + 1), timing);
+      rows.add(at(finePause, i), timing);
+      rows.add(at(fineSlack, i), at(gap, i), timing);
+      rows.add(at(fineSlack, i), at(coarse, i), at(gap, i));
+      rows.add(w, at(pause, i));
+      rows.add(at(opener, i), at(opened, i), at(gap, i));
     }
     rows.endRow();
   }
@@ -125,7 +100,10 @@ export function editRows(evidence: Evidence): Rows {
   ];
   const [broken, ends] = [binned(evidence.ip?.language, ROUGH), binned(evidence.su.language, ROUGH)];
   const sounds = binned(evidence.su.prosody, ROUGH);
-  const rows = new Rows(ids.length * 70);
+  const mending = mendingOf(evidence);
+  const [gain, within] = [binned(mending.gain, GAINS), binned(mending.within, GAINS)];
+  const marksFragments = evidence.voice.words.some(({ fragment }) => fragment) ? 1 : 0;
+  const rows = new Rows(ids.length * 85);
   for (let i = 0; i < ids.length; i++) {
     const [w, c, next, habit] = [at(ids, i), at(fine, i), at(resume, i), at(habits, i)];
     const [copy, back, matched] = [at(copyAt, i), at(retrace, i), at(retraced, i)];
@@ -158,7 +136,7 @@ export function editRows(evidence: Evidence): Rows {
     rows.add(at(span, i), at(spanMatched, i), at(spanPlace, i));
     rows.add(at(span, i + 1), at(spanMatched, i + 1), at(spanPlace, i + 1));
     rows.add(at(span, i - 1), at(spanMatched, i - 1), at(spanPlace, i - 1));
-    rows.add(at(overlap, i), habit, w === 1 ? 1 : 0);
+    rows.add(at(overlap, i), habit, w === RARE ? 1 : 0);
     rows.add(at(overlap, i), at(coarse, i));
     rows.add(cut, at(overlap, i + cut), at(retrace, i + cut));
     rows.add(cut, at(coarse, i), at(ends, i - 1));
@@ -174,6 +152,15 @@ export function editRows(evidence: Evidence): Rows {
     rows.add(at(slack, i), at(slack, i + 1), timing);
     rows.cumulative(at(language, i));
     rows.cumulative(at(prosody, i), timing);
+    rows.cumulative(at(gain, i));
+    rows.cumulative(at(within, i), at(mending.place, i));
+    rows.add(at(gain, i), Math.min(at(mending.length, i), 3), next - i);
+    rows.add(at(gain, i), at(ends, i));
+    rows.add(at(gain, i), at(broken, i));
+    rows.add(at(within, i), at(within, i) - at(gain, i), cut < 5 ? 1 : 0);
+    rows.add(at(within, i) >> 1, at(coarse, i));
+    rows.add(habit, marksFragments, w === RARE ? 1 : 0, at(ends, i));
+    rows.add(habit, marksFragments, at(gap, i), at(habits, i + 1));
     rows.endRow();
   }
   return rows;

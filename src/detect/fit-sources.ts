@@ -70,7 +70,7 @@ export function fitSources(
       const own = partial[fold] ?? sources;
       const language = known.get(voice.words) ?? eventPosteriors(languageSteps(lexicon, own, coded));
       known.set(voice.words, language);
-      return { language, prosody: baggedPosteriors(own.trees, prosody, WIDTH) };
+      return { classes: own.classes, language, prosody: baggedPosteriors(own.trees, prosody, WIDTH) };
     },
   };
 }

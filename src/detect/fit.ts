@@ -1,24 +1,26 @@
 /** Trains every detector on labelled voices. */
 import type { Evidence } from './evidence.ts';
 import { editRows, fillerRows, runRows, unitRows } from './features.ts';
+import { fitNetwork } from './fit-network.ts';
 import { classesShape, type PackedWeights, type Shape } from './learning/chain.ts';
 import { Learner, type Pace } from './learning/learner.ts';
 import { seeded } from './learning/numbers.ts';
 import type { Rows } from './learning/rows.ts';
 import type { Classifier, Model } from './model.ts';
 import * as shapes from './shapes.ts';
-import { FEWEST_MARKS, markCount, type Report, type Studied, study } from './study.ts';
+import { FEWEST_MARKS, formIn, markCount, type Report, type Studied, study } from './study.ts';
 import { type Labelled, markedRuns, type Word, wordCount } from './voice.ts';
 
-/** Which form (see `formsOf`) a recording takes in successive epochs. */
-const ROTA = [0, 1, 3, 0, 2, 4];
+const EPOCHS = 6;
+/** A smaller corpus trains no network, which would only learn it by heart. */
+const FEWEST_FOR_NETWORK = 30_000;
 const MERGED = 4;
 const MOST_SUBTYPES = 8;
 
-export const PACES = {
-  su: { rate: 0.04, caution: 1, prior: 0.01 },
-  edit: { rate: 0.05, caution: 1, prior: 0.01 },
-  filler: { rate: 0.05, caution: 1, prior: 0.01 },
+const PACES = {
+  su: { rate: 0.03, caution: 1, prior: 0.01 },
+  edit: { rate: 0.025, caution: 1, prior: 0.01 },
+  filler: { rate: 0.012, caution: 1, prior: 0.01 },
   subtype: { rate: 0.05, caution: 1, prior: 0.01 },
 };
 
@@ -36,16 +38,20 @@ export async function fit(recordings: readonly Labelled[], report: Report): Prom
     lexicon,
     su: {
       sources: units,
-      ...(await fitUnits(studied, during('Training the SU detectors', 0.5, 0.85))),
+      ...(await fitUnits(studied, during('Training the SU detectors', 0.5, 0.7))),
     },
     edit: points && {
       sources: points,
-      ...(await fitEdits(studied, during('Training the edit detectors', 0.85, 0.95))),
+      ...(await fitEdits(studied, during('Training the edit detectors', 0.7, 0.76))),
     },
     filler:
       markCount(recordings, ({ marks }) => marks.opensFiller) < FEWEST_MARKS
         ? undefined
-        : await fitFillers(studied, during('Training the filler detector', 0.95, 1)),
+        : await fitFillers(studied, during('Training the filler detector', 0.76, 0.8)),
+    network:
+      wordCount(voices) < FEWEST_FOR_NETWORK
+        ? undefined
+        : await fitNetwork(studied, during('Training the network', 0.8, 1)),
   };
 }
 
@@ -57,7 +63,7 @@ interface Pupil {
   readonly statesOf: (words: readonly Word[]) => Uint8Array;
 }
 
-export async function fitUnits(studied: readonly Studied[], tick: Tick): Promise<Trained> {
+async function fitUnits(studied: readonly Studied[], tick: Tick): Promise<Trained> {
   const own = studied.filter(({ has }) => has.su);
   const pupils = [
     { shape: shapes.UNIT_MAXENT, statesOf: shapes.unitEnds },
@@ -67,7 +73,7 @@ export async function fitUnits(studied: readonly Studied[], tick: Tick): Promise
   return { maxent, crf, classifier: await fitSubtypes(own, 'su') };
 }
 
-export async function fitEdits(studied: readonly Studied[], tick: Tick): Promise<Trained> {
+async function fitEdits(studied: readonly Studied[], tick: Tick): Promise<Trained> {
   const own = studied.filter(({ has }) => has.edit);
   const pupils = [
     { shape: shapes.POINT_MAXENT, statesOf: shapes.pointStates },
@@ -77,7 +83,7 @@ export async function fitEdits(studied: readonly Studied[], tick: Tick): Promise
   return { maxent, crf, classifier: await fitSubtypes(own, 'edit') };
 }
 
-export async function fitFillers(studied: readonly Studied[], tick: Tick): Promise<Classifier> {
+async function fitFillers(studied: readonly Studied[], tick: Tick): Promise<Classifier> {
   const own = studied.filter(({ has }) => has.filler);
   const subtypes = commonest(own, 'filler');
   const pupil: Pupil = {
@@ -88,7 +94,7 @@ export async function fitFillers(studied: readonly Studied[], tick: Tick): Promi
   return { subtypes, weights };
 }
 
-export async function fitSubtypes(studied: readonly Studied[], role: 'su' | 'edit'): Promise<Classifier> {
+async function fitSubtypes(studied: readonly Studied[], role: 'su' | 'edit'): Promise<Classifier> {
   const subtypes = commonest(studied, role);
   const pupil: Pupil = {
     shape: classesShape(subtypes.length),
@@ -120,10 +126,10 @@ async function teach(
     statesOf,
     learner: new Learner(shape, places, { ...pace, rate }),
   }));
-  for (let epoch = 0; epoch < ROTA.length; epoch++) {
-    await tick(epoch / ROTA.length);
+  for (let epoch = 0; epoch < EPOCHS; epoch++) {
+    await tick(epoch / EPOCHS);
     const voices = studied
-      .flatMap(({ forms }, at) => forms[ROTA[(epoch + at) % ROTA.length] ?? 0] ?? forms[0] ?? [])
+      .flatMap((recording, at) => formIn(recording, epoch + at))
       .map((evidence) => ({ rows: rowsOf(evidence), words: evidence.voice.words }));
     for (const { learner, statesOf } of learners)
       learner.epoch(

@@ -34,9 +34,10 @@ const schema = z.object({
   su: detectors,
   edit: z.optional(detectors),
   filler: z.optional(classifier),
+  network: z.optional(z.object({ inputs: z.instanceof(Int8Array), outputs: floats })),
 });
 const pointer = z.object({
-  array: z.enum(['Int8Array', 'Uint8Array', 'Int32Array', 'Float32Array']),
+  array: z.enum(['Int8Array', 'Uint8Array', 'Int32Array', 'Float32Array', 'steps']),
   from: z.int(),
   to: z.int(),
 });
@@ -47,6 +48,10 @@ export function writeModel(model: Model): Uint8Array<ArrayBuffer> {
   const text = strToU8(
     JSON.stringify(model, (_, value: unknown) => {
       if (!ArrayBuffer.isView(value)) return value;
+      if (value instanceof Int32Array) {
+        arrays.push(toSteps(value));
+        return { array: 'steps', from: size, to: (size += value.byteLength) };
+      }
       arrays.push(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
       return { array: value.constructor.name, from: size, to: (size += value.byteLength) };
     }),
@@ -73,12 +78,32 @@ export function readModel(bytes: Uint8Array): Model {
     const data: unknown = JSON.parse(strFromU8(whole.subarray(4, start)), (_, value: unknown) => {
       if (typeof value !== 'object' || value === null || !('array' in value)) return value;
       const { array, from, to } = pointer.parse(value);
-      return new ARRAYS[array](new Uint8Array(whole.subarray(start + from, start + to)).buffer);
+      const part = whole.slice(start + from, start + to);
+      return array === 'steps' ? fromSteps(part) : new ARRAYS[array](part.buffer);
     });
     return schema.parse(data);
   } catch (cause) {
     throw new DetectorError('the model is damaged or cut short', { cause });
   }
+}
+
+/** Sorted hashes deflate well as the steps between them, with all first bytes together, then all second bytes. */
+function toSteps(values: Int32Array): Uint8Array {
+  const { length } = values;
+  return new Uint8Array(4 * length).map((_, at) => {
+    const step = (values[at % length] ?? 0) - (values[(at % length) - 1] ?? 0);
+    return step >> (8 * Math.floor(at / length));
+  });
+}
+
+function fromSteps(bytes: Uint8Array): Int32Array {
+  const values = new Int32Array(bytes.length / 4);
+  for (let at = 0, value = 0; at < values.length; at++) {
+    for (let byte = 0; byte < 4; byte++)
+      value = (value + ((bytes[byte * values.length + at] ?? 0) << (8 * byte))) | 0;
+    values[at] = value;
+  }
+  return values;
 }
 
 const checksumOf = (bytes: Uint8Array): number => bytes.reduce(mix, bytes.length);

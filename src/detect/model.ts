@@ -1,5 +1,6 @@
 import type { Sources } from './evidence.ts';
 import type { PackedWeights } from './learning/chain.ts';
+import type { Network } from './learning/network.ts';
 import type { Lexicon } from './lexicon.ts';
 
 /** Weights that choose among subtypes, of which the most frequent is first. */
@@ -30,6 +31,7 @@ export interface Model {
   readonly su: Detectors;
   readonly edit?: Detectors;
   readonly filler?: Classifier;
+  readonly network?: Network;
 }
 
 /** Why a model cannot be read, trained or used. The message is for the user; the caller names the file. */

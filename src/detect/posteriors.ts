@@ -9,8 +9,10 @@ import {
   traitPosteriors,
   unpacked,
 } from './learning/chain.ts';
+import { networkPosteriors } from './learning/network.ts';
 import type { Rows } from './learning/rows.ts';
 import type { Model } from './model.ts';
+import { networkInputs } from './network-inputs.ts';
 import { EDIT_CRF, fillerShape, MAIN, POINT, POINT_MAXENT, UNIT_CRF, UNIT_MAXENT } from './shapes.ts';
 import type { Voice } from './voice.ts';
 
@@ -22,6 +24,8 @@ export interface Posteriors {
   readonly su: Panel;
   readonly edit?: { readonly points: Panel; readonly words: Float32Array };
   readonly filler?: Inference;
+  /** By `OUTPUT`. */
+  readonly network?: readonly Float32Array[];
 }
 
 export function posteriorsOf(model: Model, voices: readonly Voice[]): Posteriors[] {
@@ -38,7 +42,8 @@ export function posteriorsOf(model: Model, voices: readonly Voice[]): Posteriors
     const filler =
       model.filler &&
       infer(fillerShape(model.filler.subtypes.length), unpacked(model.filler.weights), fillerRows(evidence));
-    const found = { evidence, su: { hmm: su.hmm, maxent, crf }, filler };
+    const network = model.network && networkPosteriors(model.network, networkInputs(evidence));
+    const found = { evidence, su: { hmm: su.hmm, maxent, crf }, filler, network };
     if (!model.edit || !ip) return found;
     const cues = editRows(evidence);
     const edits = infer(EDIT_CRF, unpacked(model.edit.crf), cues);

@@ -25,6 +25,13 @@ export interface Study {
 /** Fewer edits or fillers than this train no detector. */
 export const FEWEST_MARKS = 10;
 
+const ROTA = [0, 1, 3, 0, 2, 4];
+
+/** The form that a recording takes at a turn. Where that form is left out, it takes the first. */
+export function formIn({ forms }: Studied, turn: number): readonly Evidence[] {
+  return forms[ROTA[turn % ROTA.length] ?? 0] ?? forms[0] ?? [];
+}
+
 /** As given, without times, as a transcript, from a recogniser, and from one that knows no speakers. */
 function formsOf(voices: readonly Voice[], random: Random): (readonly Voice[])[] {
   const recognised = (voice: Voice): Voice => {

@@ -102,6 +102,7 @@ export function trainNgrams(sequences: readonly (readonly number[])[]): Ngrams {
       discounted(counts[entry] ?? 0) / (totals[history] || 1) +
       backoff(history) * (probabilities[shorter[entry] ?? 0] ?? 0);
   }
+  kept.sort((a, b) => (keys[a] ?? 0) - (keys[b] ?? 0));
   return {
     keys: Int32Array.from(kept, (entry) => keys[entry] ?? 0),
     costs: Uint8Array.from(kept, (entry) => costOf(probabilities[entry] ?? 0)),

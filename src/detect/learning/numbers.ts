@@ -16,7 +16,7 @@ export type Random = () => number;
 
 export function seeded(seed: number): Random {
   let count = 0;
-  return () => (mix(mix(mix(seed, count++), 1), 2) >>> 0) / 2 ** 32;
+  return () => (mix(mix(mix(seed, (count = (count + 1) | 0)), 1), 2) >>> 0) / 2 ** 32;
 }
 
 export function shuffled<T>(items: readonly T[], random: Random): T[] {

@@ -1,0 +1,77 @@
+import { readFileSync } from 'node:fs';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { detect } from '../src/detect/detect.ts';
+import { errorsOf, judge } from '../src/detect/evaluate.ts';
+import { readModel } from '../src/detect/model-file.ts';
+import { labelledRecording } from '../src/detect/train.ts';
+import type { Labelled } from '../src/detect/voice.ts';
+import type { NamedGraph } from '../src/formats/format.ts';
+import { readFile } from '../src/formats/read.ts';
+import { writeFile } from '../src/formats/write.ts';
+import { CONDITIONS, meetings, SHIPPED_MODEL, under } from './detect-data.ts';
+import { mdEval } from './md-eval.ts';
+import { lacks, sharedPath } from './needs.ts';
+
+const bytes = readFileSync(SHIPPED_MODEL);
+const model = readModel(bytes);
+
+test('the shipped model is small, credits its corpus and needs no audio', () => {
+  expect(bytes.length).toBeLessThan(4e6);
+  expect(model.about).toMatchObject({
+    words: 503_395,
+    usesAudio: false,
+    credit: expect.stringContaining('AMI'),
+  });
+});
+
+describe.skipIf(lacks('shared'))('the shipped model on the dev meetings', { timeout: 180_000 }, () => {
+  let dev: NamedGraph[];
+  let corpus: Labelled[];
+  beforeAll(async () => {
+    dev = meetings('dev');
+    corpus = await Promise.all(dev.map(labelledRecording));
+  }, 180_000);
+  const errorsUnder = (condition: keyof typeof CONDITIONS, count?: number) =>
+    errorsOf(model, judge(model, under(CONDITIONS[condition], corpus.slice(0, count))));
+
+  test('the meetings with edits and fillers are those that are listed', () => {
+    const listed = readFileSync(sharedPath('mde/dev/disfluency.list'), 'utf8').match(/[A-Z]{2}\d{4}[a-z]/g);
+    expect(
+      dev.filter((_, at) => corpus[at].has.edit || corpus[at].has.filler).map(({ recording }) => recording),
+    ).toEqual(listed);
+  });
+
+  // Four limits are what the model reaches, just short of the aims in docs/detectors.md: 28, 42, 41 and 52.
+  test('with true times', () => {
+    const errors = errorsUnder('True times');
+    expect(errors.map(({ events }) => events)).toEqual([12_212, 12_212, 2717, 1895, 2665]);
+    const limits = {
+      'SU boundary': 28.3,
+      'SU subtype': 17,
+      'Edit word': 42.9,
+      'Edit IP': 37,
+      'Filler word': 42.3,
+    };
+    for (const { task, rate } of errors) expect.soft(rate, task).toBeLessThanOrEqual(limits[task]);
+  });
+
+  test('with no times', () => expect(errorsUnder('No times')[0].rate).toBeLessThanOrEqual(52.6));
+
+  test('with a recogniser’s times', () =>
+    expect(errorsUnder('Jittered times', 4)[0].rate).toBeLessThanOrEqual(33));
+
+  test.skipIf(lacks('sctk'))('md-eval scores the proposals for a plain CTM as we do', async () => {
+    const textOf = (format: string, named: NamedGraph, settings = {}) =>
+      new TextDecoder().decode(writeFile(format, [named], { settings }).bytes);
+    const ctm = new TextEncoder().encode(textOf('ctm', dev[0], { columns: '5' }));
+    const [{ recording, graph }] = readFile({ name: 'a.ctm', bytes: ctm }).graphs;
+    const hyp = textOf('rttm', { recording, graph: await detect(model, graph) });
+    const report = mdEval({ ref: textOf('rttm', dev[0]), hyp }, ['-W', '-w', '-t', '1.0', '-l', '2']);
+    const [su, , edit, , filler] = errorsUnder('True times', 1);
+    for (const [name, ours] of Object.entries({ SUs: su, EDITs: edit, FILLERs: filler })) {
+      const theirs = Number(new RegExp(`for ${name} .*= +([\\d.]+)`).exec(report)?.[1]);
+      // The CTM has lost the marks on fragments, and md-eval weighs words in its own way.
+      expect.soft(Math.abs(theirs - ours.rate), `${name} ${theirs} ${ours.rate}`).toBeLessThan(8);
+    }
+  });
+});

@@ -1,0 +1,190 @@
+import { describe, expect, test } from 'vitest';
+import { EDIT_CRF, fillerShape, POINT_MAXENT, UNIT_CRF } from '../shapes.ts';
+import { infer, type Shape, traitCount } from './chain.ts';
+import { induceClasses } from './classes.ts';
+import { EVENT, eventPosteriors, stepsOf } from './hidden-event.ts';
+import { gradientOf } from './learner.ts';
+import { HIDDEN, NetworkLearner } from './network.ts';
+import { LanguageModel, START, trainNgrams } from './ngram.ts';
+import { seeded } from './numbers.ts';
+import { Rows } from './rows.ts';
+import { baggedPosteriors, binRows, growTree } from './trees.ts';
+
+const random = seeded(3);
+const below = (limit: number) => Math.floor(random() * limit);
+const sum = (values: number[]) => values.reduce((a, b) => a + b, 0);
+
+function pathsOf(states: number, length: number): number[][] {
+  if (length === 0) return [[]];
+  return pathsOf(states, length - 1).flatMap((path) =>
+    Array.from({ length: states }, (_, state) => [...path, state]),
+  );
+}
+
+describe.each<[string, Shape]>([
+  ['the SU CRF', UNIT_CRF],
+  ['the edit CRF', EDIT_CRF],
+  ['the filler CRF', fillerShape(2)],
+  ['maximum entropy', POINT_MAXENT],
+])('%s', (_, shape) => {
+  const [size, width, length] = [shape.states.length, traitCount(shape), 4];
+  const noise = (count: number) => Float32Array.from({ length: count }, () => 2 * random() - 1);
+  const weights = { features: noise(8 * width), transitions: noise(size * size) };
+  const rows = new Rows();
+  for (let at = 0; at < length; at++) {
+    for (let feature = 0; feature < 3; feature++) rows.add(below(5));
+    rows.endRow();
+  }
+  const slotsAt = (at: number) =>
+    [...rows.features.subarray(rows.starts[at], rows.starts[at + 1])].map((hash) => hash & 7);
+  const paths = pathsOf(size, length);
+
+  describe.each([{}, { before: 1, after: 0 }])('between %o', (ends: { before?: number; after?: number }) => {
+    const stretch = { from: 0, to: length, ...ends };
+    const potential = (path: number[]) => {
+      const local = path.flatMap((state, at) =>
+        shape.states[state].flatMap((trait) =>
+          slotsAt(at).map((slot) => weights.features[slot * width + trait]),
+        ),
+      );
+      const whole = [ends.before, ...path, ends.after].filter((state) => state !== undefined);
+      const moves = whole.slice(1).map((state, at) => {
+        if (!shape.next) return 0;
+        return shape.next[whole[at]].includes(state)
+          ? weights.transitions[whole[at] * size + state]
+          : -Infinity;
+      });
+      return Math.exp(sum(local) + sum(moves));
+    };
+
+    test('forward-backward gives what a sum over every path does', () => {
+      const { marginals, logPartition } = infer(shape, weights, rows, stretch);
+      const total = sum(paths.map(potential));
+      expect(logPartition).toBeCloseTo(Math.log(total), 9);
+      marginals.forEach((marginal, cell) => {
+        const through = paths.filter((path) => path[Math.floor(cell / size)] === cell % size);
+        expect(marginal).toBeCloseTo(sum(through.map(potential)) / total, 9);
+      });
+    });
+
+    test('the gradient is the slope of the loss', () => {
+      const possible = paths.filter((path) => potential(path) > 0);
+      const truth = possible[possible.length >> 1];
+      const slope = (values: Float32Array, at: number) => {
+        const kept = values[at];
+        const [[x0, y0], [x1, y1]] = [-1e-3, 1e-3].map((step) => {
+          values[at] = kept + step;
+          return [values[at], Math.log(sum(possible.map(potential)) / potential(truth))];
+        });
+        values[at] = kept;
+        return (y1 - y0) / (x1 - x0);
+      };
+      const { traits, transitions } = gradientOf(
+        shape,
+        weights,
+        { rows, states: Uint8Array.from(truth) },
+        stretch,
+      );
+      const features = new Float64Array(weights.features.length);
+      traits.forEach((value, cell) => {
+        for (const slot of slotsAt(Math.floor(cell / width)))
+          features[slot * width + (cell % width)] += value;
+      });
+      expect(Math.max(...features.map(Math.abs))).toBeGreaterThan(0.1);
+      features.forEach((value, at) => expect(value).toBeCloseTo(slope(weights.features, at), 4));
+      transitions.forEach((value, at) => expect(value).toBeCloseTo(slope(weights.transitions, at), 4));
+    });
+  });
+});
+
+describe('the hidden-event model', () => {
+  const sentence = () => [...Array.from({ length: 1 + below(4) }, () => 1 + below(1 + below(6))), EVENT];
+  const model = new LanguageModel(
+    trainNgrams(Array.from({ length: 20 }, () => [EVENT, ...Array.from({ length: 15 }, sentence).flat()])),
+  );
+
+  test('probabilities sum to 1 after any history, to the precision at which they are saved', () => {
+    for (const [a, b, c] of [...pathsOf(7, 3), [START, START, EVENT]]) {
+      const total = sum([0, 1, 2, 3, 4, 5, 6].map((token) => model.probability(a, b, c, token)));
+      expect(Math.abs(total - 1)).toBeLessThan(0.1);
+    }
+  });
+
+  test('Kneser-Ney backs off to the word that follows many others, not to the frequent one', () => {
+    const text = [...Array.from({ length: 30 }, () => [1, 2]).flat(), 4, 3, 5, 3, 6, 3, 7, 3];
+    const small = new LanguageModel(trainNgrams([text]));
+    expect(small.probability(9, 9, 9, 3)).toBeGreaterThan(2 * small.probability(9, 9, 9, 2));
+    expect(small.probability(9, 9, 1, 2)).toBeGreaterThan(0.9);
+  });
+
+  test('forward-backward gives what a sum over every placing of events does', () => {
+    const words = Int32Array.of(1, 2, 1, 1, 3, 5, 2);
+    const ratios = Float32Array.from(words, () => 0.2 + 3 * random());
+    const likelihood = (events: number[]) => {
+      const tokens = [
+        START,
+        START,
+        EVENT,
+        ...[...words].flatMap((word, at) => (events[at] ? [word, EVENT] : [word])),
+      ];
+      const language = tokens
+        .slice(3)
+        .map((token, at) => model.probability(tokens[at], tokens[at + 1], tokens[at + 2], token));
+      return [...language, ...events.map((event, at) => (event ? ratios[at] : 1))].reduce((a, b) => a * b);
+    };
+    const all = pathsOf(2, words.length);
+    eventPosteriors(stepsOf(model, words), ratios).forEach((posterior, at) =>
+      expect(posterior).toBeCloseTo(
+        sum(all.filter((events) => events[at]).map(likelihood)) / sum(all.map(likelihood)),
+        5,
+      ),
+    );
+  });
+});
+
+test('the network’s gradient is the slope of its loss on the outputs that are known', () => {
+  const learner = new NetworkLearner(3, 3, random);
+  const { inputs, outputs } = learner.layers;
+  learner.step({ active: Uint16Array.of(0, 2), width: 2 }, 0, 0b011, 0b101, 0);
+  const loss = (moved: number, by: number) => {
+    const hidden = Array.from({ length: HIDDEN }, (_, unit) =>
+      Math.max(0, inputs[unit] + inputs[2 * HIDDEN + unit] + (unit === moved ? by : 0)),
+    );
+    const score = (output: number) =>
+      sum([...hidden, 1].map((value, unit) => value * outputs[output * (HIDDEN + 1) + unit]));
+    return Math.log1p(Math.exp(-score(0))) + Math.log1p(Math.exp(score(2)));
+  };
+  learner.gradient.forEach((value, unit) =>
+    expect(value).toBeCloseTo((loss(unit, 1e-7) - loss(unit, -1e-7)) / 2e-7, 5),
+  );
+});
+
+test('words that stand in the same places get the same class', () => {
+  const text = Array.from({ length: 500 }, () => [
+    0,
+    1 + 3 * below(3),
+    2 + 3 * below(3),
+    3 + 3 * below(3),
+  ]).flat();
+  const classes = [...induceClasses([text], 10, 4, 1)];
+  expect(new Set(classes.slice(0, 4)).size).toBe(4);
+  expect(classes.slice(4)).toEqual([...classes.slice(1, 4), ...classes.slice(1, 4)]);
+});
+
+test('trees find a rare event at even odds, by another measure where the best is missing', () => {
+  const isEvent = (at: number) => at % 10 === 0;
+  const rows = Array.from({ length: 4000 }, (_, at) => {
+    const [shift, missing] = [isEvent(at) ? 1 : 0, random() < 0.4];
+    return Float32Array.of(missing ? NaN : shift + random(), 0.5 * shift + random());
+  });
+  const [events, others] = [true, false].map((side) => [...rows.keys()].filter((at) => isEvent(at) === side));
+  const trees = Array.from({ length: 20 }, () => growTree(binRows(rows), events, others, random));
+  const [high, low, highWithout, lowWithout, unsure] = baggedPosteriors(
+    trees,
+    Float32Array.of(1.5, 0.7, 0.5, 0.7, NaN, 1.3, NaN, 0.2, NaN, 0.75),
+    2,
+  );
+  expect(Math.min(high, highWithout)).toBeGreaterThan(0.9);
+  expect(Math.max(low, lowWithout)).toBeLessThan(0.1);
+  expect(Math.abs(unsure - 0.5)).toBeLessThan(0.25);
+});
