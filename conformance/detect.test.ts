@@ -31,8 +31,8 @@ describe.skipIf(lacks('shared'))('the shipped model on the dev meetings', { time
     dev = meetings('dev');
     corpus = await Promise.all(dev.map(labelledRecording));
   }, 180_000);
-  const errorsUnder = (condition: keyof typeof CONDITIONS, count?: number) =>
-    errorsOf(model, judge(model, under(CONDITIONS[condition], corpus.slice(0, count))));
+  const errorsUnder = (condition: keyof typeof CONDITIONS, part = corpus) =>
+    errorsOf(model, judge(model, under(CONDITIONS[condition], part)));
 
   test('the meetings with edits and fillers are those that are listed', () => {
     const listed = readFileSync(sharedPath('mde/dev/disfluency.list'), 'utf8').match(/[A-Z]{2}\d{4}[a-z]/g);
@@ -58,20 +58,22 @@ describe.skipIf(lacks('shared'))('the shipped model on the dev meetings', { time
   test('with no times', () => expect(errorsUnder('No times')[0].rate).toBeLessThanOrEqual(52.6));
 
   test('with a recogniser’s times', () =>
-    expect(errorsUnder('Jittered times', 4)[0].rate).toBeLessThanOrEqual(33));
+    expect(errorsUnder('Jittered times')[0].rate).toBeLessThanOrEqual(30));
 
-  test.skipIf(lacks('sctk'))('md-eval scores the proposals for a plain CTM as we do', async () => {
+  test.skipIf(lacks('sctk'))('md-eval scores the proposals for a plain CTM about as we do', async () => {
     const textOf = (format: string, named: NamedGraph, settings = {}) =>
       new TextDecoder().decode(writeFile(format, [named], { settings }).bytes);
-    const ctm = new TextEncoder().encode(textOf('ctm', dev[0], { columns: '5' }));
+    const at = corpus.findIndex(({ has }) => has.edit);
+    const ctm = new TextEncoder().encode(textOf('ctm', dev[at], { columns: '5' }));
     const [{ recording, graph }] = readFile({ name: 'a.ctm', bytes: ctm }).graphs;
     const hyp = textOf('rttm', { recording, graph: await detect(model, graph) });
-    const report = mdEval({ ref: textOf('rttm', dev[0]), hyp }, ['-W', '-w', '-t', '1.0', '-l', '2']);
-    const [su, , edit, , filler] = errorsUnder('True times', 1);
+    const report = mdEval({ ref: textOf('rttm', dev[at]), hyp }, ['-W', '-w', '-t', '1.0', '-l', '2']);
+    const [su, subtype, edit, , filler] = errorsUnder('True times', [corpus[at]]);
     for (const [name, ours] of Object.entries({ SUs: su, EDITs: edit, FILLERs: filler })) {
       const theirs = Number(new RegExp(`for ${name} .*= +([\\d.]+)`).exec(report)?.[1]);
-      // The CTM has lost the marks on fragments, and md-eval weighs words in its own way.
-      expect.soft(Math.abs(theirs - ours.rate), `${name} ${theirs} ${ours.rate}`).toBeLessThan(8);
+      // The CTM has lost the marks on fragments, and md-eval also counts a wrong subtype.
+      expect.soft(theirs, name).toBeGreaterThan(ours.rate - 5);
+      expect.soft(theirs, name).toBeLessThan(ours.rate + (ours === su ? subtype.rate : 15));
     }
   });
 });

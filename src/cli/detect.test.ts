@@ -6,10 +6,14 @@ import { writeFile } from '../formats/write.ts';
 import { useCommand } from './testing/command.ts';
 
 const folderWith = useCommand();
+/** There is a pause after the eighth word. */
 const ctmOf = (text: string) =>
   text
     .split(' ')
-    .map((word, at) => `call A ${(0.3 * at).toFixed(2)} ${0.22 + 0.02 * (at % 4)} ${word}\n`)
+    .map(
+      (word, at) =>
+        `call A ${(0.3 * at + (at >= 8 ? 1.5 : 0)).toFixed(2)} ${0.22 + 0.02 * (at % 4)} ${word}\n`,
+    )
     .join('');
 const linesOf = (rttm: string, type: string) =>
   rttm.split('\n').filter((line) => line.startsWith(`${type} `));

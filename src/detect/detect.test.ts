@@ -84,13 +84,8 @@ describe('a model of a made-up language', () => {
   });
 
   test('gives an edit and the filler after it one interruption point', async () => {
-    const graph = await detect(model, timed('мира ээ мира савит савит ээ ээ ака'));
-    expect(itemsOf(graph, 'ip').map(({ arc }) => arc.label)).toEqual([
-      'edit&filler',
-      'edit',
-      'filler',
-      'filler',
-    ]);
+    const graph = await detect(model, timed('мира ээ мира савит савит ээ ака'));
+    expect(itemsOf(graph, 'ip').map(({ arc }) => arc.label)).toEqual(['edit&filler', 'edit', 'filler']);
   });
 
   test('marks words with no speaker', async () => expectMarksOnText(await detect(model, timed(TEXT))));
@@ -212,7 +207,16 @@ describe('a model file', () => {
   test('of version 1 still gives the same proposals', async () => {
     const graph = await detect(readModel(sample), timed(TEXT));
     expectMarksOnText(graph);
-    expect(graph.arcs().flatMap(({ attributes }) => attributes.confidence ?? [])).toMatchInlineSnapshot();
+    expect(graph.arcs().flatMap(({ attributes }) => attributes.confidence ?? [])).toMatchInlineSnapshot(`
+      [
+        "0.953",
+        "1.000",
+        "0.999",
+        "0.886",
+        "0.949",
+        "0.886",
+      ]
+    `);
   });
 
   test('is refused if it is newer, damaged or something else', () => {

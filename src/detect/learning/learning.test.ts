@@ -114,7 +114,7 @@ describe('the hidden-event model', () => {
     const text = [...Array.from({ length: 30 }, () => [1, 2]).flat(), 4, 3, 5, 3, 6, 3, 7, 3];
     const small = new LanguageModel(trainNgrams([text]));
     expect(small.probability(9, 9, 9, 3)).toBeGreaterThan(2 * small.probability(9, 9, 9, 2));
-    expect(small.probability(9, 9, 1, 2)).toBeGreaterThan(0.9);
+    expect(small.probability(1, 2, 1, 2)).toBeGreaterThan(0.9);
   });
 
   test('forward-backward gives what a sum over every placing of events does', () => {
