@@ -49,6 +49,7 @@ export function frequencyRange(settings: SpectrogramSettings, sampleRate: number
 /** A column wider than this many seconds is analysed in its middle only, so hours cost no more than minutes. */
 const WIDEST_COLUMN = 0.1;
 const COLUMNS_A_BATCH = 64;
+const SECONDS_A_BATCH = 6;
 /** Roughly how many FFT points one picture may spend on averaging several windows a column. */
 const FFT_BUDGET = 3e6;
 
@@ -121,9 +122,12 @@ export async function computeSpectrogram(
   };
 
   const decibels = new Float32Array(columns * rows);
-  for (let from = 0; from < columns; from += COLUMNS_A_BATCH) {
+  // Each read of a file waits on the browser, so neighbouring columns are read many at a time.
+  const batch =
+    width > analysed ? COLUMNS_A_BATCH : Math.max(COLUMNS_A_BATCH, Math.floor(SECONDS_A_BATCH / width));
+  for (let from = 0; from < columns; from += batch) {
     if (!(await keepGoing())) return null;
-    const count = Math.min(COLUMNS_A_BATCH, columns - from);
+    const count = Math.min(batch, columns - from);
     const stretches = await Promise.all(
       width > analysed
         ? Array.from({ length: count }, (_, i) => read(from + i, from + i + 1))

@@ -36,6 +36,20 @@ export function isSameMark(one: Mark | null, other: Mark): boolean {
   );
 }
 
+/** Waits until the marks are those of the annotations as they stand, or scoring has stopped. */
+function freshMarks(): Promise<void> {
+  return new Promise((resolve) => {
+    const check = (): void => {
+      const { stale, halted, contest } = useCompare.getState();
+      if (stale && halted === null && contest) return;
+      stop();
+      resolve();
+    };
+    const stop = useCompare.subscribe(check);
+    check();
+  });
+}
+
 function referenceIsOnShow(): boolean {
   const { contest } = useCompare.getState();
   return (
@@ -67,7 +81,8 @@ export function listedErrors({ details, system, kind } = useCompare.getState()):
 }
 
 /** Goes on from the current error or, if the user has moved away or mended it, from the selection. */
-export function stepError(step: 1 | -1): void {
+export async function stepError(step: 1 | -1): Promise<void> {
+  await freshMarks();
   const errors = listedErrors();
   const { mark } = useCompare.getState();
   const { start, end } = useSelection.getState().range;
@@ -85,10 +100,10 @@ export function stepError(step: 1 | -1): void {
 }
 
 export async function acceptError(): Promise<void> {
-  const { contest, details, system, mark, stale } = useCompare.getState();
+  await freshMarks();
+  const { contest, details, system, mark } = useCompare.getState();
   const score = details[system];
   const current = score?.marks.find((other) => isSameMark(mark, other));
-  if (stale) return notify('The score is being brought up to date. Try again.');
   if (!contest || !score || !current || current.kind === 'correct') return notify('Go to an error first.');
   await openRecording(score.recording);
   if (referenceIsOnShow())

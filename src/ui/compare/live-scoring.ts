@@ -131,16 +131,13 @@ async function refresh(): Promise<void> {
     await scorer.run((worker) => worker.score(contest.job, bout));
     scored.set(bout.key, stamp);
   }
-  const [standings, ...found] = await scorer.run((worker) =>
-    Promise.all([worker.standings(contest), ...boutsOnShow(contest).map(({ key }) => worker.detail(key))]),
+  // The figures go first, since a long recording's marks take longer to bring over and lay out.
+  const standings = await scorer.run((worker) => worker.standings(contest));
+  const system = Math.min(useCompare.getState().system, contest.systems.length - 1);
+  const sameTask = useCompare.getState().contest?.job.task === contest.job.task;
+  useCompare.setState({ contest, standings, system, stale: true, ...(!sameTask && { details: [] }) });
+  const found = await scorer.run((worker) =>
+    Promise.all(boutsOnShow(contest).map(({ key }) => worker.detail(key))),
   );
-  const { system } = useCompare.getState();
-  const details = found.filter((detail) => detail !== undefined);
-  useCompare.setState({
-    contest,
-    standings,
-    details,
-    stale: wanted,
-    system: Math.min(system, contest.systems.length - 1),
-  });
+  useCompare.setState({ details: found.filter((detail) => detail !== undefined), stale: wanted });
 }

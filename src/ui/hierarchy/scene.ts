@@ -43,14 +43,18 @@ export interface SceneOptions {
 
 export const MOST_ITEMS = 700;
 
-/** The part of `view` whose items are few enough to draw, around `time`. */
+/** The view or, if that holds too many items to draw, a stretch around `time` or its middle. */
 export function windowOf(graph: Graph, bands: readonly Band[], view: Span, time: number): Span {
   const count = ({ start, end }: Span): number =>
     bands.reduce((sum, { level }) => sum + graph.between(level.id, start, end).length, 0);
   const centre = time >= view.start && time <= view.end ? time : (view.start + view.end) / 2;
   const density = bands.reduce((sum, { level }) => sum + graph.sizeOf(level.id), 0) / (graph.end || 1);
-  for (let length = Math.min(view.end - view.start, (2 * MOST_ITEMS) / density); ; length /= 2) {
-    const start = Math.max(view.start, Math.min(centre - length / 2, view.end - length));
+  const longest = 2 ** Math.floor(Math.log2((2 * MOST_ITEMS) / density));
+  if (view.end - view.start <= longest && count(view) <= MOST_ITEMS)
+    return { start: view.start, end: view.end };
+  // Round lengths and starts keep the picture still while the signal is zoomed or the selection moves a little.
+  for (let length = longest; ; length /= 2) {
+    const start = Math.max(0, (Math.round((4 * centre) / length) / 4 - 0.5) * length);
     const window = { start, end: start + length };
     if (length < 0.01 || count(window) <= MOST_ITEMS) return window;
   }

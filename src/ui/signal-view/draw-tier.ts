@@ -1,6 +1,7 @@
 import type { Graph } from '../../graph/graph.ts';
 import type { ArcId, NodeId } from '../../graph/model.ts';
 import { themeColour } from '../kit/appearance.ts';
+import { FONT_FAMILY, textWidth } from '../kit/text-width.ts';
 import type { Box, LaneLayout, TierLayout } from './tier-layout.ts';
 
 export interface TierPicture {
@@ -15,16 +16,24 @@ export interface TierPicture {
 
 type Context = CanvasRenderingContext2D;
 
-const FAMILY = '"Noto Sans", system-ui, sans-serif';
+interface Text {
+  readonly text: string;
+  readonly font: string;
+  readonly x: number;
+  readonly y: number;
+}
+
 /** A label too wide at the first size is set in the second. */
-const SIZES = [13, 11];
+const [SIZE, SMALL_SIZE] = [13, 11];
 const PADDING = 3;
 const NARROWEST_TEXT = 6;
+/** More characters than any screen has room for. */
+const LONGEST_TEXT = 1000;
 /** Boundaries closer together than this are drawn plainly. */
 const NARROWEST_DETAIL = 12;
 
 export function drawTier(context: Context, picture: TierPicture): void {
-  context.textBaseline = 'middle';
+  const texts: Text[] = [];
   for (const lane of picture.layout.lanes) {
     if (lane.top > 0) {
       context.fillStyle = themeColour('--hover');
@@ -36,8 +45,16 @@ export function drawTier(context: Context, picture: TierPicture): void {
     lane.boxes.forEach((box, index) => {
       if (box.crowd) return;
       drawEnds(context, picture, lane, box, colour);
-      drawText(context, picture, lane, box, lane.boxes[index + 1], textEnds);
+      const text = placeText(picture, lane, box, lane.boxes[index + 1], textEnds);
+      if (text) texts.push(text);
     });
+  }
+  context.textBaseline = 'middle';
+  context.fillStyle = themeColour('--text');
+  // Changing the font costs more than drawing a word.
+  for (const font of new Set(texts.map((text) => text.font))) {
+    context.font = `${font} ${FONT_FAMILY}`;
+    for (const { text, x, y } of texts.filter((each) => each.font === font)) context.fillText(text, x, y);
   }
 }
 
@@ -91,46 +108,38 @@ function drawEnds(context: Context, picture: TierPicture, lane: LaneLayout, box:
 }
 
 /** `textEnds` holds where each row's last text ended, so that none is printed over another. */
-function drawText(
-  context: Context,
+function placeText(
   picture: TierPicture,
   lane: LaneLayout,
   box: Box,
   next: Box | undefined,
   textEnds: number[],
-): void {
+): Text | undefined {
   const { arc, basis } = box.placed;
   const { x, y, w, h } = frameOf(lane, box, picture.width);
   const isInstant = box.placed.start === box.placed.end;
   const left = Math.max(x, 0, textEnds[box.row] ?? 0) + (isInstant ? 2 * PADDING : Math.min(PADDING, w / 12));
-  const right = isInstant ? (next?.left ?? picture.width) - PADDING : x + w - Math.min(PADDING, w / 12);
-  if (arc.label === '' || right - left < NARROWEST_TEXT) return;
-  for (const size of SIZES) {
-    const font = `${basis === 'measured' ? '' : 'italic '}${size}px ${FAMILY}`;
-    if (context.font !== font) context.font = font;
-    if (context.measureText(arc.label.slice(0, right - left)).width <= right - left) break;
-  }
-  const text = fitted(context, arc.label, right - left);
-  const length = context.measureText(text).width;
-  const start = isInstant ? left : (left + right - length) / 2;
-  context.fillStyle = themeColour('--text');
-  context.fillText(text, start, y + h / 2 + 1);
+  const room =
+    (isInstant ? (next?.left ?? picture.width) - PADDING : x + w - Math.min(PADDING, w / 12)) - left;
+  if (arc.label === '' || room < NARROWEST_TEXT) return undefined;
+  const whole = arc.label.slice(0, LONGEST_TEXT).replace(/\s+/g, ' ');
+  const size = textWidth(whole) * SIZE <= room ? SIZE : SMALL_SIZE;
+  const text = fitted(whole, room / size);
+  if (text === '') return undefined;
+  const length = textWidth(text) * size;
+  const start = isInstant ? left : left + (room - length) / 2;
   textEnds[box.row] = start + length;
+  return { text, font: `${basis === 'measured' ? '' : 'italic '}${size}px`, x: start, y: y + h / 2 + 1 };
 }
 
 /** The text, cut short with an ellipsis if it is too wide; nothing if not even its start fits. */
-function fitted(context: Context, label: string, room: number): string {
-  const text = label.slice(0, Math.ceil(room / 2)).replace(/\s+/g, ' ');
-  const width = context.measureText(text).width;
-  if (width <= room && label.length <= Math.ceil(room / 2)) return text;
+function fitted(text: string, room: number): string {
+  const width = textWidth(text);
+  if (width <= room) return text;
   const characters = [...text];
-  for (
-    let count = Math.min(characters.length, Math.floor((characters.length * room) / width));
-    count > 1;
-    count--
-  ) {
+  for (let count = Math.floor((characters.length * room) / width); count > 1; count--) {
     const cut = `${characters.slice(0, count).join('')}…`;
-    if (context.measureText(cut).width <= room) return cut;
+    if (textWidth(cut) <= room) return cut;
   }
   return '';
 }
