@@ -51,9 +51,16 @@ export class WorkerClient<Api> {
       signal?.addEventListener('abort', abort);
       waiting.add(reject);
       void job(remote)
-        .then(resolve, reject)
-        .finally(() => waiting.delete(reject));
+        .finally(() => waiting.delete(reject))
+        .then(resolve, reject);
     }).finally(() => signal?.removeEventListener('abort', abort));
+  }
+
+  /** Swaps an idle worker for a fresh one. Left alone, it would keep its last job's garbage until the next job. */
+  renewIfIdle(): void {
+    if (this.running?.waiting.size !== 0) return;
+    this.stop();
+    this.start();
   }
 
   stop(): void {

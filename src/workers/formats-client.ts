@@ -3,6 +3,8 @@ import type { ServedPlugin } from '../corpus/served.ts';
 import { WorkerClient } from './client.ts';
 import type { FormatsWorker } from './formats.ts';
 
+const LARGE_FILE_BYTES = 20e6;
+
 const client = new WorkerClient<FormatsWorker>(
   () => new Worker(new URL('./formats.ts', import.meta.url), { type: 'module' }),
   'reading and writing files',
@@ -26,6 +28,11 @@ export async function addWorkerPlugin(plugin: ServedPlugin): Promise<void> {
 /** Starts the worker ahead of its first job, so that it is there even if the server has gone by then. */
 export function startFormatsWorker(): void {
   client.start();
+}
+
+/** Gives back the memory that reading a file of this size took, where that is much. */
+export function tidyAfterReading(bytes: number): void {
+  if (bytes > LARGE_FILE_BYTES) client.renewIfIdle();
 }
 
 /** Runs a job in the worker. Aborting it ends the worker, and the next job starts another. */

@@ -7,7 +7,7 @@ import type { Answer } from '../../corpus/preview.ts';
 import type { Reading } from '../../corpus/reading.ts';
 import type { RecordingSummary } from '../../corpus/recording.ts';
 import { describe } from '../../formats/diagnostics.ts';
-import { inFormatsWorker } from '../../workers/formats-client.ts';
+import { inFormatsWorker, tidyAfterReading } from '../../workers/formats-client.ts';
 import { isOnServer } from '../emu-server/address.ts';
 import { useWorkspace } from './workspace-store.ts';
 
@@ -41,7 +41,7 @@ export function readIn(
   return inFormatsWorker(
     (worker) => worker.read(name, blob, forWorker(mount), mount.listing, answer),
     signal,
-  );
+  ).finally(() => tidyAfterReading(blob.size));
 }
 
 /** Reads a file that was only listed when its folder was opened. */
