@@ -1,3 +1,4 @@
+import { existsSync, readFileSync } from 'node:fs';
 import { type BrowserContext, chromium, type Page } from '@playwright/test';
 import { test as base, expect } from './support.ts';
 
@@ -6,6 +7,12 @@ interface Profile {
   launch(): Promise<Page>;
   /** Ends that browser and all its processes at once, as a crash would. */
   kill(): Promise<void>;
+}
+
+/** Playwright starts the browser in a process group of its own, but on Debian a wrapper script may lead it. */
+function groupOf(pid: number): number {
+  const status = `/proc/${pid}/stat`;
+  return existsSync(status) ? Number(readFileSync(status, 'utf8').split(') ').at(-1)!.split(' ')[2]) : pid;
 }
 
 /** Tests whose browser keeps its storage on disk. `page` is its first page. */
@@ -27,8 +34,7 @@ export const test = base.extend<{ profile: Profile }>({
         const { context, pid } = running!;
         running = undefined;
         const closed = new Promise((resolve) => context.once('close', resolve));
-        // Playwright makes the browser the leader of a process group of its own.
-        process.kill(process.platform === 'win32' ? pid : -pid, 'SIGKILL');
+        process.kill(process.platform === 'win32' ? pid : -groupOf(pid), 'SIGKILL');
         await closed;
       },
     });
