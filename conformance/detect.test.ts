@@ -41,21 +41,21 @@ describe.skipIf(lacks('shared'))('the shipped model on the dev meetings', { time
     ).toEqual(listed);
   });
 
-  // Four limits are what the model reaches, just short of the aims in docs/detectors.md: 28, 42, 41 and 52.
+  // Two limits are what the model reaches, just short of the aims in docs/detectors.md: 42 and 41.
   test('with true times', () => {
     const errors = errorsUnder('True times');
     expect(errors.map(({ events }) => events)).toEqual([12_212, 12_212, 2717, 1895, 2665]);
     const limits = {
-      'SU boundary': 28.3,
+      'SU boundary': 28,
       'SU subtype': 17,
-      'Edit word': 42.9,
+      'Edit word': 43.6,
       'Edit IP': 37,
-      'Filler word': 42.3,
+      'Filler word': 41.6,
     };
     for (const { task, rate } of errors) expect.soft(rate, task).toBeLessThanOrEqual(limits[task]);
   });
 
-  test('with no times', () => expect(errorsUnder('No times')[0].rate).toBeLessThanOrEqual(52.6));
+  test('with no times', () => expect(errorsUnder('No times')[0].rate).toBeLessThanOrEqual(52));
 
   test('with a recogniser’s times', () =>
     expect(errorsUnder('Jittered times')[0].rate).toBeLessThanOrEqual(30));

@@ -22,14 +22,19 @@ export const binned = (values: Float32Array | undefined, edges: readonly number[
 };
 
 export const cuesOf = remembered(({ voice, coded, prosody, su }: Evidence) => {
-  const column = (index: number, edges: readonly number[]): Int32Array =>
-    coded.ids.map((_, place) => binOf(prosody[place * WIDTH + index] ?? NaN, edges));
+  const column = (index: number, edges: readonly number[]): Int32Array => {
+    const bins = new Int32Array(coded.ids.length);
+    for (let place = 0; place < bins.length; place++)
+      bins[place] = binOf(prosody[place * WIDTH + index] ?? NaN, edges);
+    return bins;
+  };
   const closes = column(COLUMN.closes, [0]);
   const [opener, opened] = [new Int32Array(closes.length), new Int32Array(closes.length)];
   for (let place = 0, first = 0; place < closes.length; place++) {
     opener[place] = at(coded.fine, first);
     opened[place] = binOf(place - first, COUNTS);
-    const [language = 0, sound = 0] = [su.language[place], su.prosody[place]];
+    const language = su.language[place] ?? 0;
+    const sound = su.prosody[place] ?? 0;
     if (language * sound > (1 - language) * (1 - sound)) first = place + 1;
   }
   return {

@@ -1,10 +1,10 @@
 /** From posteriors to proposals that agree with each other. */
 import type { Evidence } from './evidence.ts';
 import { runRows } from './features.ts';
-import { classesShape, infer, traitPosteriors, unpacked } from './learning/chain.ts';
+import { classesShape, infer, traitPosteriors } from './learning/chain.ts';
 import { FRAGMENT, HESITATION } from './lexicon.ts';
 import type { Classifier, Model } from './model.ts';
-import { OUTPUT } from './network-inputs.ts';
+import { OUTPUT } from './tagger-inputs.ts';
 import type { Panel, Posteriors } from './posteriors.ts';
 import { fillerShape, GOES_ON, MAIN } from './shapes.ts';
 import { type Run, runsOf } from './voice.ts';
@@ -28,11 +28,11 @@ export interface Proposals {
 const TUNED = {
   unit: { hmm: 0.1, maxent: 0.3, crf: 0.6 },
   point: { hmm: 0.1, maxent: 0.3, crf: 0.6 },
-  network: { su: 0.65, edit: 0.4, ip: 0.4 },
+  tagger: { su: 0.7, edit: 0.6, ip: 0.6, filler: 0.5 },
   unitThreshold: 0.5,
-  editThreshold: 0.42,
-  pointThreshold: 0.42,
-  fillerThreshold: 0.67,
+  editThreshold: 0.5,
+  pointThreshold: 0.5,
+  fillerThreshold: 0.62,
 };
 const LONGEST_RETRACE = 6;
 /** How much a written full stop or question mark raises the odds of an SU's end. */
@@ -48,14 +48,14 @@ function combined(panel: Panel, method: Method, shares: Record<keyof Panel, numb
   });
 }
 
-/** Only the interpolation takes the network in, so that the other methods are the paper's own. */
-function withNetwork(
+/** Only the interpolation takes the tagger in, so that the other methods are the paper's own. */
+function withTagger(
   own: Float32Array,
-  { network }: Posteriors,
+  { tagger }: Posteriors,
   method: Method,
-  task: keyof typeof TUNED.network,
+  task: keyof typeof TUNED.tagger,
 ): Float32Array {
-  const [other, share] = [network?.[OUTPUT[task]], TUNED.network[task]];
+  const [other, share] = [tagger?.[OUTPUT[task]], TUNED.tagger[task]];
   if (!other || method !== 'interpolation') return own;
   return own.map((posterior, at) => (1 - share) * posterior + share * (other[at] ?? 0));
 }
@@ -63,7 +63,7 @@ function withNetwork(
 export function unitPosteriors(posteriors: Posteriors, method: Method): Float32Array {
   const { su, evidence } = posteriors;
   const { words } = evidence.voice;
-  return withNetwork(combined(su, method, TUNED.unit), posteriors, method, 'su').map((posterior, at) => {
+  return withTagger(combined(su, method, TUNED.unit), posteriors, method, 'su').map((posterior, at) => {
     if (at === words.length - 1) return 1;
     return words[at]?.stop ? (STOP_ODDS * posterior) / (STOP_ODDS * posterior + 1 - posterior) : posterior;
   });
@@ -92,7 +92,7 @@ export function decide(
     subtype: asks && words[run.last]?.stop === '?' ? 'question' : (subtypes[at] ?? ''),
     confidence: units[run.last] ?? 0,
   }));
-  return { su, edit, filler: fillersOf(model, posteriors, ends) };
+  return { su, edit, filler: fillersOf(model, posteriors, method, ends) };
 }
 
 export function subtypesOf(
@@ -100,7 +100,7 @@ export function subtypesOf(
   evidence: Evidence,
   runs: readonly Run[],
 ): string[] {
-  const { marginals } = infer(classesShape(subtypes.length), unpacked(weights), runRows(evidence, runs));
+  const { marginals } = infer(classesShape(subtypes.length), weights, runRows(evidence, runs));
   return runs.map(
     (_, at) =>
       subtypes[likeliest(marginals.subarray(at * subtypes.length, (at + 1) * subtypes.length))] ?? '',
@@ -119,8 +119,8 @@ function editsOf(
 ): Proposals['edit'] {
   const { edit, evidence } = posteriors;
   if (!edit || !model.edit) return [];
-  const points = withNetwork(combined(edit.points, method, TUNED.point), posteriors, method, 'ip');
-  const words = withNetwork(edit.words, posteriors, method, 'edit');
+  const points = withTagger(combined(edit.points, method, TUNED.point), posteriors, method, 'ip');
+  const words = withTagger(edit.words, posteriors, method, 'edit');
   // No edit reaches an SU's end, so the likelier of the two has to win.
   const blocked = (at: number): boolean =>
     (units[at] ?? 1) > Math.max(TUNED.unitThreshold, Math.min(0.85, words[at] ?? 0));
@@ -176,15 +176,22 @@ function likeliestRuns(words: Float32Array, points: Float32Array, blocked: (at: 
   return runs.reverse();
 }
 
-function fillersOf(model: Model, { filler }: Posteriors, ends: readonly boolean[]): Proposal[] {
+function fillersOf(
+  model: Model,
+  posteriors: Posteriors,
+  method: Method,
+  ends: readonly boolean[],
+): Proposal[] {
+  const { filler } = posteriors;
   if (!filler || !model.filler) return [];
   const { subtypes } = model.filler;
   const shape = fillerShape(subtypes.length);
-  const [inside, goesOn] = [traitPosteriors(shape, filler, MAIN), traitPosteriors(shape, filler, GOES_ON)];
+  const [own, goesOn] = [traitPosteriors(shape, filler, MAIN), traitPosteriors(shape, filler, GOES_ON)];
+  const inside = withTagger(own, posteriors, method, 'filler');
   return runsOf(
     inside.length,
     (at) => (inside[at] ?? 0) > TUNED.fillerThreshold,
-    (at) => ends[at] === true || (goesOn[at + 1] ?? 0) < (inside[at + 1] ?? 0) / 2,
+    (at) => ends[at] === true || (goesOn[at + 1] ?? 0) < (own[at + 1] ?? 0) / 2,
   ).map((run) => {
     const states = filler.marginals.subarray(
       run.first * shape.states.length + 1,

@@ -1,7 +1,7 @@
 /** Trains every detector on labelled voices. */
 import type { Evidence } from './evidence.ts';
 import { editRows, fillerRows, runRows, unitRows } from './features.ts';
-import { fitNetwork } from './fit-network.ts';
+import { fitTagger } from './fit-tagger.ts';
 import { classesShape, type PackedWeights, type Shape } from './learning/chain.ts';
 import { Learner, type Pace } from './learning/learner.ts';
 import { seeded } from './learning/numbers.ts';
@@ -12,8 +12,8 @@ import { FEWEST_MARKS, formIn, markCount, type Report, type Studied, study } fro
 import { type Labelled, markedRuns, type Word, wordCount } from './voice.ts';
 
 const EPOCHS = 6;
-/** A smaller corpus trains no network, which would only learn it by heart. */
-const FEWEST_FOR_NETWORK = 30_000;
+/** A smaller corpus trains no tagger, which would only learn it by heart. */
+const FEWEST_FOR_TAGGER = 30_000;
 const MERGED = 4;
 const MOST_SUBTYPES = 8;
 
@@ -38,20 +38,20 @@ export async function fit(recordings: readonly Labelled[], report: Report): Prom
     lexicon,
     su: {
       sources: units,
-      ...(await fitUnits(studied, during('Training the SU detectors', 0.5, 0.7))),
+      ...(await fitUnits(studied, during('Training the SU detectors', 0.5, 0.65))),
     },
     edit: points && {
       sources: points,
-      ...(await fitEdits(studied, during('Training the edit detectors', 0.7, 0.76))),
+      ...(await fitEdits(studied, during('Training the edit detectors', 0.65, 0.68))),
     },
     filler:
       markCount(recordings, ({ marks }) => marks.opensFiller) < FEWEST_MARKS
         ? undefined
-        : await fitFillers(studied, during('Training the filler detector', 0.76, 0.8)),
-    network:
-      wordCount(voices) < FEWEST_FOR_NETWORK
+        : await fitFillers(studied, during('Training the filler detector', 0.68, 0.7)),
+    tagger:
+      wordCount(voices) < FEWEST_FOR_TAGGER
         ? undefined
-        : await fitNetwork(studied, during('Training the network', 0.8, 1)),
+        : await fitTagger(studied, commonest(studied, 'su'), during('Training the recurrent tagger', 0.7, 1)),
   };
 }
 

@@ -21,6 +21,7 @@ export const RARE = 1;
 export const FRAGMENT = 2;
 export const HESITATION = 3;
 export const MARKER = 4;
+export const MOST_CLASSES = 100;
 const RESERVED = 3;
 
 /** A voice's words as numbers. */
@@ -103,7 +104,7 @@ export function buildLexicon(voices: readonly Voice[]): Lexicon {
   const sequences = voices.map((voice) =>
     withEvents(code(unclassed, voice.words).ids, (at) => voice.words[at]?.marks.su !== undefined),
   );
-  const classes = Math.max(12, Math.min(100, Math.round(Math.sqrt(total) / 4)));
+  const classes = Math.max(12, Math.min(MOST_CLASSES, Math.round(Math.sqrt(total) / 4)));
   const fine = induceClasses(sequences, words.length, classes, RESERVED);
   const coarse = induceClasses(sequences, words.length, Math.max(8, classes >> 2), RESERVED);
   const [counts, sizes] = [new Float32Array(words.length).fill(0.5), new Float32Array(classes)];

@@ -1,8 +1,9 @@
 /** How much more fluent the speech becomes when some words are cut out. */
 import { EVENT } from './learning/hidden-event.ts';
-import { languageModelOf } from './learning/ngram.ts';
+import { languageModelOf, type Ngrams } from './learning/ngram.ts';
+import { remembered } from './learning/numbers.ts';
 import type { Evidence } from './evidence.ts';
-import { HESITATION } from './lexicon.ts';
+import { HESITATION, MOST_CLASSES } from './lexicon.ts';
 
 /** For each word. Gains are in nats. */
 export interface Mending {
@@ -19,8 +20,17 @@ const COST_A_WORD = 0.7;
 /** Word numbers are ranks, and a rare word that comes again says more than a common one. */
 const copyGain = (id: number): number => 0.6 + 0.35 * Math.log(id < 3 ? 2000 : id);
 
+/** Log probabilities of classes after two others, filled in as they are needed. */
+const trigramsOf = remembered((ngrams: Ngrams) => {
+  const [model, known] = [languageModelOf(ngrams), new Float32Array(MOST_CLASSES ** 3)];
+  return (second: number, last: number, token: number): number =>
+    (known[(token * MOST_CLASSES + last) * MOST_CLASSES + second] ||= Math.log(
+      model.trigram(second, last, token),
+    ));
+});
+
 export function mendingOf({ coded: { ids, fine, spellings, habits }, su }: Evidence): Mending {
-  const model = languageModelOf(su.classes);
+  const trigram = trigramsOf(su.classes);
   const places = [...ids.keys()].filter((at) => habits[at] !== HESITATION);
   const [classes, spelt] = [places.map((at) => fine[at] ?? 0), places.map((at) => spellings[at] ?? 0)];
   const [length, place] = [new Int32Array(ids.length), new Int32Array(ids.length)];
@@ -31,10 +41,7 @@ export function mendingOf({ coded: { ids, fine, spellings, habits }, su }: Evide
     const last = opens ? EVENT : (classes[cut - 1] ?? 0);
     const second = classes[cut - (opens ? 1 : 2)] ?? EVENT;
     const next = classes[resume] ?? EVENT;
-    return Math.log(
-      model.probability(-2, second, last, next) *
-        model.probability(-2, last, next, classes[resume + 1] ?? EVENT),
-    );
+    return trigram(second, last, next) + trigram(last, next, classes[resume + 1] ?? EVENT);
   };
   places.forEach((at, own) => {
     const asSaid = fluency(own + 1, own + 1);

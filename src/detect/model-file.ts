@@ -34,7 +34,7 @@ const schema = z.object({
   su: detectors,
   edit: z.optional(detectors),
   filler: z.optional(classifier),
-  network: z.optional(z.object({ inputs: z.instanceof(Int8Array), outputs: floats })),
+  tagger: z.optional(z.object({ embeddings: z.instanceof(Int8Array), layers: z.array(floats) })),
 });
 const pointer = z.object({
   array: z.enum(['Int8Array', 'Uint8Array', 'Int32Array', 'Float32Array', 'steps']),

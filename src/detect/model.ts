@@ -1,6 +1,6 @@
 import type { Sources } from './evidence.ts';
 import type { PackedWeights } from './learning/chain.ts';
-import type { Network } from './learning/network.ts';
+import type { PackedTagger } from './learning/tagger.ts';
 import type { Lexicon } from './lexicon.ts';
 
 /** Weights that choose among subtypes, of which the most frequent is first. */
@@ -31,7 +31,7 @@ export interface Model {
   readonly su: Detectors;
   readonly edit?: Detectors;
   readonly filler?: Classifier;
-  readonly network?: Network;
+  readonly tagger?: PackedTagger;
 }
 
 /** Why a model cannot be read, trained or used. The message is for the user; the caller names the file. */

@@ -1,18 +1,11 @@
 /** Runs every model over a recording's voices. */
 import { consult, type Evidence, measure } from './evidence.ts';
 import { editRows, fillerRows, unitRows } from './features.ts';
-import {
-  type Inference,
-  infer,
-  type PackedWeights,
-  type Shape,
-  traitPosteriors,
-  unpacked,
-} from './learning/chain.ts';
-import { networkPosteriors } from './learning/network.ts';
+import { type Inference, infer, type PackedWeights, type Shape, traitPosteriors } from './learning/chain.ts';
 import type { Rows } from './learning/rows.ts';
+import { taggerPosteriors } from './learning/tagger.ts';
 import type { Model } from './model.ts';
-import { networkInputs } from './network-inputs.ts';
+import { taggerInputs } from './tagger-inputs.ts';
 import { EDIT_CRF, fillerShape, MAIN, POINT, POINT_MAXENT, UNIT_CRF, UNIT_MAXENT } from './shapes.ts';
 import type { Voice } from './voice.ts';
 
@@ -25,7 +18,7 @@ export interface Posteriors {
   readonly edit?: { readonly points: Panel; readonly words: Float32Array };
   readonly filler?: Inference;
   /** By `OUTPUT`. */
-  readonly network?: readonly Float32Array[];
+  readonly tagger?: readonly Float32Array[];
 }
 
 export function posteriorsOf(model: Model, voices: readonly Voice[]): Posteriors[] {
@@ -41,12 +34,12 @@ export function posteriorsOf(model: Model, voices: readonly Voice[]): Posteriors
     ];
     const filler =
       model.filler &&
-      infer(fillerShape(model.filler.subtypes.length), unpacked(model.filler.weights), fillerRows(evidence));
-    const network = model.network && networkPosteriors(model.network, networkInputs(evidence));
-    const found = { evidence, su: { hmm: su.hmm, maxent, crf }, filler, network };
+      infer(fillerShape(model.filler.subtypes.length), model.filler.weights, fillerRows(evidence));
+    const tagger = model.tagger && taggerPosteriors(model.tagger, taggerInputs(evidence));
+    const found = { evidence, su: { hmm: su.hmm, maxent, crf }, filler, tagger };
     if (!model.edit || !ip) return found;
     const cues = editRows(evidence);
-    const edits = infer(EDIT_CRF, unpacked(model.edit.crf), cues);
+    const edits = infer(EDIT_CRF, model.edit.crf, cues);
     const points = {
       hmm: ip.hmm,
       maxent: posterior(POINT_MAXENT, model.edit.maxent, cues, POINT),
@@ -57,5 +50,5 @@ export function posteriorsOf(model: Model, voices: readonly Voice[]): Posteriors
 }
 
 function posterior(shape: Shape, weights: PackedWeights, rows: Rows, trait: number): Float32Array {
-  return traitPosteriors(shape, infer(shape, unpacked(weights), rows), trait);
+  return traitPosteriors(shape, infer(shape, weights, rows), trait);
 }

@@ -1,4 +1,5 @@
 /** Cues that words are about to be said again. */
+import { hashText } from './learning/numbers.ts';
 import { type Coded, FRAGMENT, HESITATION } from './lexicon.ts';
 import type { Word } from './voice.ts';
 
@@ -26,18 +27,18 @@ export interface Repeats {
 
 const REACH = 9;
 
-export function repeatsOf(words: readonly Word[], { spellings, habits, fine }: Coded): Repeats {
+export function repeatsOf(words: readonly Word[], { habits, fine }: Coded): Repeats {
   const column = (): Int32Array => new Int32Array(words.length);
   const [resume, copyAt, copyAhead, copyBehind] = [column(), column(), column(), column()];
   const [retrace, retraced, retraceSecond, retraceClass] = [column(), column(), column(), column()];
   const [span, spanMatched, spanPlace, overlap] = [column(), column(), column(), column()];
   const places = [...words.keys()].filter((at) => habits[at] !== HESITATION);
-  const stems = places.map((at) => words[at]?.text.split("'", 1)[0] ?? '');
+  const stems = places.map((at) => stemOf(words[at]?.text ?? ''));
+  const stemHashes = Int32Array.from(stems, hashText);
   const same = (early: number, late: number): boolean => {
     if (early < 0 || late >= places.length) return false;
-    const [a, b] = [places[early] ?? 0, places[late] ?? 0];
-    if (spellings[a] === spellings[b] || stems[early] === stems[late]) return true;
-    return habits[a] === FRAGMENT && (stems[late] ?? '').startsWith(stems[early] ?? '');
+    if (stemHashes[early] === stemHashes[late]) return true;
+    return habits[places[early] ?? 0] === FRAGMENT && (stems[late] ?? '').startsWith(stems[early] ?? '');
   };
   const matching = (early: number, late: number, step: number, most: number): number => {
     let count = 0;
@@ -97,6 +98,8 @@ export function repeatsOf(words: readonly Word[], { spellings, habits, fine }: C
     overlap,
   };
 }
+
+const stemOf = (text: string): string => (text.includes("'") ? text.slice(0, text.indexOf("'")) : text);
 
 function overlapOf(word: string, next: string): number {
   if (word === next) return 5;

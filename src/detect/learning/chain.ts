@@ -23,11 +23,6 @@ export interface PackedWeights {
 
 export const WEIGHT_STEP = 1 / 32;
 
-export const unpacked = remembered(({ features, transitions }: PackedWeights): Weights => ({
-  features: new Float32Array(features).map((weight) => weight * WEIGHT_STEP),
-  transitions,
-}));
-
 export const traitCount = remembered(({ states }: Shape) => 1 + Math.max(0, ...states.flat()));
 
 /** A maximum-entropy model's shape for so many classes. */
@@ -46,7 +41,7 @@ export interface Stretch {
 export interface Inference {
   /** Each place's posterior for each state. */
   readonly marginals: Float64Array;
-  /** How often each transition is expected. */
+  /** How often each transition is expected. Only counted for a `Stretch`, which is what is learnt. */
   readonly transitions: Float64Array;
   readonly logPartition: number;
 }
@@ -54,11 +49,13 @@ export interface Inference {
 /** Forward-backward, scaled at each place. */
 export function infer(
   shape: Shape,
-  weights: Weights,
+  weights: Weights | PackedWeights,
   rows: Rows,
-  { from, to, before, after }: Stretch = { from: 0, to: rows.count },
+  stretch?: Stretch,
 ): Inference {
-  const [size, count] = [shape.states.length, to - from];
+  const { from, to, before, after }: Stretch = stretch ?? { from: 0, to: rows.count };
+  const size = shape.states.length;
+  const count = to - from;
   const local = potentialsOf(shape, weights.features, rows, from, to);
   const transitions = new Float64Array(size * size);
   let logPartition = 0;
@@ -105,7 +102,7 @@ export function infer(
       for (let state = 0; state < size; state++) {
         const onward = (moves[last * size + state] ?? 0) * (ahead[state] ?? 0);
         sum += onward;
-        expect(last * size + state, onward * (forward[(at - 1) * size + last] ?? 0));
+        if (stretch) expect(last * size + state, onward * (forward[(at - 1) * size + last] ?? 0));
       }
       backward[last] = sum;
     }
@@ -126,26 +123,29 @@ export function traitPosteriors({ states }: Shape, { marginals }: Inference, tra
 
 function potentialsOf(
   shape: Shape,
-  weights: Float32Array,
+  weights: Float32Array | Int8Array,
   rows: Rows,
   from: number,
   to: number,
 ): Float64Array {
   const [{ states }, { features, starts }, width] = [shape, rows, traitCount(shape)];
-  const mask = weights.length / width - 1;
-  const [potentials, scores] = [new Float64Array((to - from) * states.length), new Float64Array(width)];
+  const mask = (weights.length / width - 1) | 0;
+  // Packed weights are read as they are, since so many more of them stay in the cache.
+  const unit = weights instanceof Int8Array ? WEIGHT_STEP : 1;
+  const [potentials, odds] = [new Float64Array((to - from) * states.length), new Float64Array(width)];
   for (let row = from, out = 0; row < to; row++) {
     const end = starts[row + 1] ?? 0;
     for (let trait = 0; trait < width; trait++) {
       let score = 0;
       for (let at = starts[row] ?? 0; at < end; at++)
         score += weights[((features[at] ?? 0) & mask) * width + trait] ?? 0;
-      scores[trait] = Math.max(-30, Math.min(30, score));
+      odds[trait] = Math.exp(Math.max(-30, Math.min(30, unit * score)));
     }
-    for (const traits of states) {
-      let score = 0;
-      for (const trait of traits) score += scores[trait] ?? 0;
-      potentials[out++] = Math.exp(score);
+    for (let state = 0; state < states.length; state++) {
+      const traits = states[state] ?? [];
+      let potential = 1;
+      for (let at = 0; at < traits.length; at++) potential *= odds[traits[at] ?? 0] ?? 1;
+      potentials[out++] = potential;
     }
   }
   return potentials;

@@ -17,20 +17,20 @@ const FIRST = 3;
 export function stepsOf(model: LanguageModel, tokens: Int32Array): Float32Array {
   const steps = new Float32Array(tokens.length * STATES * 2);
   let [c, b, a] = [START, START, START];
-  for (let at = 0, to = 0; at < tokens.length; at++) {
+  for (let at = 0, to = 0; at < tokens.length; at++, to += 2 * STATES) {
     const token = tokens[at] ?? 0;
-    const afterWords = model.probability(b, a, token, EVENT);
-    const afterEvent = model.probability(a, EVENT, token, EVENT);
-    steps[to++] = model.probability(c, b, a, token);
-    steps[to++] = afterWords;
-    steps[to++] = model.probability(EVENT, b, a, token);
-    steps[to++] = afterWords;
-    steps[to++] = model.probability(b, EVENT, a, token);
-    steps[to++] = model.probability(EVENT, a, token, EVENT);
-    steps[to++] = model.probability(b, a, EVENT, token);
-    steps[to++] = afterEvent;
-    steps[to++] = model.probability(EVENT, a, EVENT, token);
-    steps[to++] = afterEvent;
+    steps[to] = model.probability(c, b, a, token);
+    steps[to + 2] = model.given(3, EVENT);
+    model.given(2, EVENT);
+    steps[to + 4] = model.given(3, b);
+    model.given(1, EVENT);
+    model.given(2, a);
+    steps[to + 6] = model.given(3, b);
+    steps[to + 8] = model.given(3, EVENT);
+    steps[to + 1] = steps[to + 3] = model.probability(b, a, token, EVENT);
+    steps[to + 5] = model.given(3, EVENT);
+    model.given(2, EVENT);
+    steps[to + 7] = steps[to + 9] = model.given(3, a);
     c = b;
     b = a;
     a = token;

@@ -3,11 +3,13 @@ import { EDIT_CRF, fillerShape, POINT_MAXENT, UNIT_CRF } from '../shapes.ts';
 import { infer, type Shape, traitCount } from './chain.ts';
 import { induceClasses } from './classes.ts';
 import { EVENT, eventPosteriors, stepsOf } from './hidden-event.ts';
+import { LANES } from './layers.ts';
 import { gradientOf } from './learner.ts';
-import { HIDDEN, NetworkLearner } from './network.ts';
 import { LanguageModel, START, trainNgrams } from './ngram.ts';
 import { seeded } from './numbers.ts';
 import { Rows } from './rows.ts';
+import { STEPS, TaggerLearner } from './tagger-learner.ts';
+import { indicatorsAt, OUTPUTS, taggerPosteriors } from './tagger.ts';
 import { baggedPosteriors, binRows, growTree } from './trees.ts';
 
 const random = seeded(3);
@@ -142,21 +144,65 @@ describe('the hidden-event model', () => {
   });
 });
 
-test('the network’s gradient is the slope of its loss on the outputs that are known', () => {
-  const learner = new NetworkLearner(3, 3, random);
-  const { inputs, outputs } = learner.layers;
-  learner.step({ active: Uint16Array.of(0, 2), width: 2 }, 0, 0b011, 0b101, 0);
-  const loss = (moved: number, by: number) => {
-    const hidden = Array.from({ length: HIDDEN }, (_, unit) =>
-      Math.max(0, inputs[unit] + inputs[2 * HIDDEN + unit] + (unit === moved ? by : 0)),
-    );
-    const score = (output: number) =>
-      sum([...hidden, 1].map((value, unit) => value * outputs[output * (HIDDEN + 1) + unit]));
-    return Math.log1p(Math.exp(-score(0))) + Math.log1p(Math.exp(score(2)));
-  };
-  learner.gradient.forEach((value, unit) =>
-    expect(value).toBeCloseTo((loss(unit, 1e-7) - loss(unit, -1e-7)) / 2e-7, 5),
-  );
+describe('the recurrent tagger', () => {
+  const inputsOf = (values: number[]) => ({ active: Uint16Array.from(values), width: 1 });
+
+  test('its gradient is the slope of its loss on the outputs that are known', () => {
+    const learner = new TaggerLearner(5, random);
+    const { tagger } = learner;
+    tagger.embeddings.forEach((weight, at) => (tagger.embeddings[at] = 15 * weight));
+    const excerpts = [-3, 0, 5, 20].map((from) => ({
+      inputs: { active: Uint16Array.from({ length: 100 }, () => below(5)), width: 2 },
+      truths: Uint8Array.from({ length: 50 }, () => below(256)),
+      known: below(256),
+      from,
+    }));
+    learner.addGradient(excerpts);
+    const loss = () => {
+      for (let row = 0; row < STEPS * LANES; row++) {
+        const { inputs, from } = excerpts[row % LANES];
+        tagger.embed(row, indicatorsAt(inputs, from + Math.floor(row / LANES)));
+      }
+      return tagger.forward(STEPS).reduce((total, score, at) => {
+        const [row, output] = [Math.floor(at / OUTPUTS), at % OUTPUTS];
+        const { truths, known, from } = excerpts[row % LANES];
+        const truth = truths[from + Math.floor(row / LANES)];
+        if (truth === undefined || !((known >> output) & 1)) return total;
+        return total + Math.log1p(Math.exp((truth >> output) & 1 ? -score : score));
+      }, 0);
+    };
+    for (const { weights, gradient } of [learner.embeddings, ...tagger.layers]) {
+      expect(Math.max(...gradient)).toBeGreaterThan(0.1);
+      for (const at of [0, weights.length - 1, ...Array.from({ length: 8 }, () => below(weights.length))]) {
+        const kept = weights[at];
+        const [low, high] = [-1e-6, 1e-6].map((step) => ((weights[at] = kept + step), loss()));
+        weights[at] = kept;
+        expect(gradient[at]).toBeCloseTo((high - low) / 2e-6, 4);
+      }
+    }
+  }, 60_000);
+
+  test('learns what lies two places before and after, and tags a sequence of any length', () => {
+    const tokens = Array.from({ length: 1001 }, () => below(2));
+    const truths = Uint8Array.from(tokens, (_, at) => (tokens[at - 2] ?? 0) + 2 * (tokens[at + 2] ?? 0));
+    const learner = new TaggerLearner(2, random);
+    for (let left = 150; left > 0; left--) {
+      const excerpt = () => ({
+        inputs: inputsOf(tokens),
+        truths,
+        known: 0b11,
+        from: below(1000) - STEPS / 2,
+      });
+      learner.addGradient(Array.from({ length: LANES }, excerpt), random);
+      learner.step(1);
+    }
+    for (const length of [0, 1, 7, 1001]) {
+      const [before, after] = taggerPosteriors(learner.packed(), inputsOf(tokens.slice(0, length)));
+      expect(before).toHaveLength(length);
+      expect(Array.from(before.subarray(2), Math.round)).toEqual(tokens.slice(0, length).slice(0, -2));
+      expect(Array.from(after.subarray(0, -2), Math.round)).toEqual(tokens.slice(2, length));
+    }
+  }, 60_000);
 });
 
 test('words that stand in the same places get the same class', () => {

@@ -110,32 +110,61 @@ export function trainNgrams(sequences: readonly (readonly number[])[]): Ngrams {
   };
 }
 
+/** How far a query has got: its n-gram is known, only its history is, or no longer history can matter. */
+const [SEEN, BACKED_OFF, SETTLED] = [0, 1, 2];
+
+/** A query is widened a token at a time, so that histories that end alike share their look-ups. */
 export class LanguageModel {
   private readonly slots: Slots;
+  /** The query, by the length of its history. */
+  private readonly keys = new Int32Array(ORDER);
+  private readonly historyKeys = new Int32Array(ORDER);
+  private readonly stages = new Uint8Array(ORDER);
+  private readonly probabilities = new Float64Array(ORDER);
 
   constructor({ keys, costs, backoffs }: Ngrams) {
-    this.slots = new Slots(keys.length);
-    keys.forEach((key, at) => this.slots.set(key, ((backoffs[at] ?? 0) << 8) | (costs[at] ?? 0)));
+    // Many look-ups fail, which is slow in a crowded table.
+    this.slots = new Slots(1.5 * keys.length);
+    for (let at = 0; at < keys.length; at++)
+      this.slots.set(keys[at] ?? 0, ((backoffs[at] ?? 0) << 8) | (costs[at] ?? 0));
+  }
+
+  /** Starts a query for the probability of `token`. */
+  ask(token: number): void {
+    const entry = this.slots.get((this.keys[0] = mix(0, token)));
+    this.stages[0] = entry < 0 ? BACKED_OFF : SEEN;
+    this.probabilities[0] = entry < 0 ? UNSEEN : (FROM_COST[entry & 255] ?? 0);
+  }
+
+  /** The probability with `earlier` so many places `back`, and the nearer tokens as they were last given. */
+  given(back: number, earlier: number): number {
+    let stage = this.stages[back - 1] ?? SETTLED;
+    let probability = this.probabilities[back - 1] ?? 0;
+    if (stage !== SETTLED) {
+      const historyKey = (this.historyKeys[back] = mix(this.historyKeys[back - 1] ?? 0, earlier));
+      const entry =
+        stage === SEEN ? this.slots.get((this.keys[back] = mix(this.keys[back - 1] ?? 0, earlier))) : -1;
+      if (entry >= 0) probability = FROM_COST[entry & 255] ?? 0;
+      else {
+        const history = this.slots.get(historyKey);
+        stage = history < 0 ? SETTLED : BACKED_OFF;
+        if (history >= 0) probability *= FROM_COST[history >> 8] ?? 0;
+      }
+    }
+    this.stages[back] = stage;
+    return (this.probabilities[back] = probability);
+  }
+
+  trigram(second: number, last: number, token: number): number {
+    this.ask(token);
+    this.given(1, last);
+    return this.given(2, second);
   }
 
   /** The probability of `token` after `third`, `second` and `last`. */
   probability(third: number, second: number, last: number, token: number): number {
-    let key = mix(0, token);
-    let entry = this.slots.get(key);
-    let probability = entry < 0 ? UNSEEN : (FROM_COST[entry & 255] ?? 0);
-    for (let order = 1, historyKey = 0; order < ORDER; order++) {
-      const earlier = order === 1 ? last : order === 2 ? second : third;
-      key = mix(key, earlier);
-      historyKey = mix(historyKey, earlier);
-      if (entry >= 0) entry = this.slots.get(key);
-      if (entry >= 0) probability = FROM_COST[entry & 255] ?? 0;
-      else {
-        const history = this.slots.get(historyKey);
-        if (history < 0) break;
-        probability *= FROM_COST[history >> 8] ?? 0;
-      }
-    }
-    return probability;
+    this.trigram(second, last, token);
+    return this.given(3, third);
   }
 }
 

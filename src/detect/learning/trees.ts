@@ -1,5 +1,5 @@
 /** Decision trees for a yes-or-no event. NaN is a missing value, and each split learns which way it goes. */
-import { binOf, type Random } from './numbers.ts';
+import { binOf, type Random, remembered } from './numbers.ts';
 
 /**
  * Four numbers a node: the column (-1 in a leaf), the threshold (in a leaf, the posterior), 1 if a missing
@@ -112,19 +112,42 @@ function edgesOf(rows: readonly Float32Array[], column: number): number[] {
   return [...new Set(edges)];
 }
 
-/** The trees' mean posterior for each row of a table. */
+/** For each node its column, its threshold, and where to go left, right and for a missing value. A leaf stays put. */
+const routesOf = remembered((tree: Tree) => {
+  const [routes, thresholds] = [new Int32Array(tree.length), new Float32Array(tree.length)];
+  for (let at = 0; at < tree.length; at += 4) {
+    const [column = -1, threshold = 0, missingRight, right = 0] = tree.subarray(at, at + 4);
+    routes.set(column < 0 ? [0, at, at, at] : [column, at + 4, right, missingRight ? right : at + 4], at);
+    thresholds[at] = threshold;
+  }
+  return { routes, thresholds };
+});
+
+/** The trees' mean posterior for each row of a table. Rows go down together, so no branch is hard to predict. */
 export function baggedPosteriors(trees: readonly Tree[], table: Float32Array, width: number): Float32Array {
   const posteriors = new Float32Array(table.length / width);
+  const nodes = new Int32Array(posteriors.length);
   for (const tree of trees) {
-    for (let row = 0; row < posteriors.length; row++) {
-      let at = 0;
-      for (let column = tree[0] ?? -1; column >= 0; column = tree[at] ?? -1) {
-        const value = table[row * width + (column | 0)] ?? NaN;
-        const right = Number.isNaN(value) ? tree[at + 2] === 1 : value > (tree[at + 1] ?? 0);
-        at = right ? Math.max(at + 4, (tree[at + 3] ?? 0) | 0) : at + 4;
-      }
-      posteriors[row] = (posteriors[row] ?? 0) + (tree[at + 1] ?? 0.5) / trees.length;
-    }
+    const { routes, thresholds } = routesOf(tree);
+    nodes.fill(0);
+    for (let depth = 0; depth < DEEPEST; depth++) descend(routes, thresholds, table, width, nodes);
+    for (let row = 0; row < nodes.length; row++)
+      posteriors[row] = (posteriors[row] ?? 0) + (thresholds[nodes[row] ?? 0] ?? 0.5) / trees.length;
   }
   return posteriors;
+}
+
+function descend(
+  routes: Int32Array,
+  thresholds: Float32Array,
+  table: Float32Array,
+  width: number,
+  nodes: Int32Array,
+): void {
+  for (let row = 0; row < nodes.length; row++) {
+    const at = nodes[row] ?? 0;
+    const value = table[row * width + (routes[at] ?? 0)] ?? NaN;
+    const threshold = thresholds[at] ?? 0;
+    nodes[row] = routes[at + 3 - 2 * +(value <= threshold) - +(value > threshold)] ?? 0;
+  }
 }
