@@ -19,6 +19,7 @@ export async function viewOf(page: Page) {
 
 /** The point on the screen for a time on a tier: in a speaker's lane, in the lane of none (''), or in the first. */
 export async function pointAt(page: Page, name: string, time: number, lane?: string) {
+  await waitForLength(page);
   const { start, end } = await viewOf(page);
   const plot = (await tier(page, name).locator('canvas').boundingBox())!;
   const head = tier(page, name).locator(lane === undefined ? '[data-lane]' : `[data-lane="${lane}"]`);
@@ -48,6 +49,7 @@ export async function dragOn(
 
 /** Puts the cursor at a time, or selects a stretch such as `1-2.5`. */
 export async function goTo(page: Page, times: string) {
+  await waitForLength(page);
   await page.keyboard.press('ControlOrMeta+g');
   await page.getByRole('dialog').getByLabel('Time', { exact: true }).fill(times);
   await page.keyboard.press('Enter');
@@ -69,4 +71,9 @@ export async function chooseFromMenu(page: Page, menu: string, item: string) {
     .getByRole('button', { name: menu, exact: true })
     .click();
   await page.getByRole('menu').getByText(item, { exact: true }).click();
+}
+
+/** Until the audio is open, the recording is only as long as its labels. */
+async function waitForLength(page: Page) {
+  await expect(signalView(page)).toHaveAttribute('aria-busy', 'false');
 }

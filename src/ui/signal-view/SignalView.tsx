@@ -24,7 +24,8 @@ export function SignalView(): ReactNode {
   const options = useViewOptions();
   const { waveform, spectrogram } = options;
   const { signalShare } = options.focus ?? options;
-  const hasAudio = useAudio(({ status }) => status === 'opening' || status === 'ready');
+  const status = useAudio((state) => state.status);
+  const hasAudio = status === 'opening' || status === 'ready';
   const hasRows = useLayers(({ layers }) => layers.some(({ place }) => place === 'signal'));
   const [lowest, highest] = useFrequencyRange();
   const root = useRef<HTMLDivElement>(null);
@@ -40,6 +41,7 @@ export function SignalView(): ReactNode {
       className="signal-view"
       role="application"
       aria-label="Signal and tiers"
+      aria-busy={status === 'opening'}
       data-keys="signal"
       data-start={start}
       data-end={end}
