@@ -16,6 +16,7 @@ test('audio and annotations pair by name, and several files become named annotat
   await expect(annotations(page)).toContainText('Talk.WAV');
   await annotations(page).getByRole('button', { name: 'sys.rttm' }).click();
   await expect(annotations(page).locator('[aria-current=true]')).toHaveText('sys.rttm');
+  await expect(page.locator('.scoreboard output').first()).toBeVisible();
   expect((await exportAs(page, 'rttm')).text).toContain('spk0');
 
   await recordings(page).nth(1).click();

@@ -1,11 +1,12 @@
 import { Check, ChevronLeft, ChevronRight } from 'lucide-react';
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { KIND_TITLES, kindsIn } from '../../scoring/report/tables.ts';
 import type { Summary } from '../../scoring/summary.ts';
 import type { Contest } from '../../workers/scoring.ts';
 import { CommandButton } from '../commands/CommandButton.tsx';
 import { TabStrip } from '../kit/TabStrip.tsx';
 import { addLayer, removeLayer } from '../signal-view/layers.ts';
+import { useWorkspace } from '../workspace/workspace-store.ts';
 import { AlignedText } from './AlignedText.tsx';
 import { useCompare } from './compare-store.ts';
 import './compare.css';
@@ -44,10 +45,15 @@ export function CompareView(): ReactNode {
   }, []);
   // The reference is what there is to mend, so it is the annotation on show whenever it is chosen anew.
   const recording = useCompare(({ details }) => details[0]?.recording);
-  useEffect(
-    () => void (recording !== undefined && openRecording(recording)),
-    [recording, contest?.reference],
-  );
+  const reference = contest?.reference;
+  const lastReference = useRef(reference);
+  useEffect(() => {
+    const isAnother = lastReference.current !== undefined && lastReference.current !== reference;
+    lastReference.current = reference;
+    // A score that arrives late must not undo the user's own pick.
+    if (recording !== undefined && (isAnother || useWorkspace.getState().pickedId === null))
+      void openRecording(recording);
+  }, [recording, reference]);
 
   if (!contest && halted === null)
     return (

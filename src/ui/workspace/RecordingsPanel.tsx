@@ -19,6 +19,7 @@ const setFilter = (part: Partial<ListFilter>): void =>
 function showClicked(recordingId: string, annotationId?: string): void {
   focusWorkAfterClick();
   void show(recordingId, annotationId);
+  useWorkspace.setState({ pickedId: annotationId ?? null });
 }
 
 export function RecordingsPanel(): ReactNode {

@@ -41,7 +41,7 @@ export async function show(recordingId: string, annotationId?: string): Promise<
     chosen && (chosen.annotations.find(({ id }) => id === annotationId) ?? preferredAnnotationOf(chosen));
   if (!annotation) return;
   const request = ++latestRequest;
-  useWorkspace.setState({ chosenId: recordingId });
+  useWorkspace.setState({ chosenId: recordingId, pickedId: null });
   try {
     const editor = await library.editorOf(annotation.id);
     const recording = library.find(recordingId);

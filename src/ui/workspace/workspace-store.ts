@@ -39,6 +39,8 @@ export interface WorkspaceState {
   readonly writing: boolean;
   /** Chosen in the list. It runs ahead of `current` while loading, and stays if that fails. */
   readonly chosenId: string | null;
+  /** The annotation that the user asked for by name, until another is shown. */
+  readonly pickedId: string | null;
   readonly current: OpenAnnotation | null;
   /** The current recording's audio. It keeps its identity while it is the same file. */
   readonly media: OpenMedia | null;
@@ -67,6 +69,7 @@ export const useWorkspace = create<WorkspaceState>(() => ({
   mounts: [],
   writing: false,
   chosenId: null,
+  pickedId: null,
   current: null,
   media: null,
   mediaLoading: false,
