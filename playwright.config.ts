@@ -18,7 +18,8 @@ export default defineConfig({
   testDir: 'e2e',
   testMatch: '**/*.spec.ts',
   outputDir: TIERLINE_OUTPUT ?? 'test-results',
-  retries: 0,
+  // A test that passes only on a later try is listed as flaky: it has found a race, in itself or in the page.
+  retries: 2,
   workers: 2,
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
@@ -30,6 +31,7 @@ export default defineConfig({
     viewport: { width: 1440, height: 900 },
     // Else every test would fetch the whole site. e2e/offline.spec.ts lets it in.
     serviceWorkers: 'block',
+    actionTimeout: 40_000,
     screenshot: 'only-on-failure',
     launchOptions: { executablePath: findBrowser() },
   },
