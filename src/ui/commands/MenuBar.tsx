@@ -5,13 +5,14 @@ import { focusWork, isElement } from '../kit/focus.ts';
 import { keysOf } from './bindings.ts';
 import { showChord } from './chords.ts';
 import { type Command, type Menu, MENUS } from './command.ts';
-import { isEnabled, runCommand, useCommands } from './registry.ts';
+import { isEnabled, runCommand, useCommands, useCommandStates } from './registry.ts';
 import './commands.css';
 
 export function MenuBar(): ReactNode {
   const listed = useCommands((state) => state.commands).filter(({ unlisted }) => !unlisted);
   const menus = MENUS.filter((menu) => listed.some((command) => command.menu === menu));
   const [open, setOpen] = useState<{ menu: Menu; byKey: boolean } | null>(null);
+  useCommandStates(listed.filter(({ menu }) => menu === open?.menu));
   const bar = useRef<HTMLElement>(null);
 
   useEffect(() => {

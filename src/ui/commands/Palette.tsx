@@ -8,7 +8,7 @@ import { keysOf } from './bindings.ts';
 import { showChord } from './chords.ts';
 import type { Command } from './command.ts';
 import { matching } from './matching.ts';
-import { isEnabled, runCommand, useCommandFact, useCommands } from './registry.ts';
+import { isEnabled, runCommand, useCommands, useCommandStates } from './registry.ts';
 
 const reveal = (row: HTMLElement | null): void => row?.scrollIntoView({ block: 'nearest' });
 
@@ -21,8 +21,7 @@ function choose(command: Command | undefined): void {
 
 export function Palette(): ReactNode {
   const commands = useCommands((state) => state.commands);
-  // Files may finish opening while the palette is up, and enable more commands.
-  useCommandFact(() => commands.map(isEnabled).join());
+  useCommandStates(commands);
   const [query, setQuery] = useState('');
   const [active, setActive] = useState(0);
   const found = matching(commands, query).sort((a, b) => Number(isEnabled(b)) - Number(isEnabled(a)));

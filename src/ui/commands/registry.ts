@@ -66,6 +66,11 @@ function subscribe(listener: () => void): () => void {
   return () => listeners.delete(listener);
 }
 
+/** Renders again when one of these commands is enabled, disabled, checked or unchecked, as when files finish opening. */
+export function useCommandStates(commands: readonly Command[]): void {
+  useCommandFact(() => commands.map((command) => [isEnabled(command), command.checked?.()]).join());
+}
+
 /** A plain value worked out from commands, kept up to date by `refreshCommands`. */
 export function useCommandFact<T extends string | boolean | undefined>(read: () => T): T {
   return useSyncExternalStore(subscribe, read);

@@ -18,8 +18,7 @@ const setFilter = (part: Partial<ListFilter>): void =>
 
 function showClicked(recordingId: string, annotationId?: string): void {
   focusWorkAfterClick();
-  void show(recordingId, annotationId);
-  useWorkspace.setState({ pickedId: annotationId ?? null });
+  void show(recordingId, annotationId, true);
 }
 
 export function RecordingsPanel(): ReactNode {

@@ -34,14 +34,14 @@ export function preferredAnnotationOf({ id, annotations }: RecordingSummary): An
   return annotations.find((annotation) => annotation.id === lastShown.get(id)) ?? annotations[0];
 }
 
-/** Shows one of a recording's annotations: the one named, else the one shown last. */
-export async function show(recordingId: string, annotationId?: string): Promise<void> {
+/** Shows one of a recording's annotations: the one named, else the one shown last. `picked` marks the user's own choice. */
+export async function show(recordingId: string, annotationId?: string, picked = false): Promise<void> {
   const chosen = library.find(recordingId);
   const annotation =
     chosen && (chosen.annotations.find(({ id }) => id === annotationId) ?? preferredAnnotationOf(chosen));
   if (!annotation) return;
   const request = ++latestRequest;
-  useWorkspace.setState({ chosenId: recordingId, pickedId: null });
+  useWorkspace.setState({ chosenId: recordingId, pickedId: (picked && annotationId) || null });
   try {
     const editor = await library.editorOf(annotation.id);
     const recording = library.find(recordingId);
