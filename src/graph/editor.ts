@@ -65,10 +65,19 @@ export class Editor {
     return this.previewed;
   }
 
+  get isPreviewing(): boolean {
+    return !isEmpty(this.previewed);
+  }
+
   /** Calls `watcher` whenever the graph needs drawing again, previews included. Returns the way to stop. */
   watch(watcher: () => void): () => void {
     this.watchers.add(watcher);
     return () => this.watchers.delete(watcher);
+  }
+
+  /** The same, but not while an edit is previewed: for what need not follow each frame of a drag. */
+  watchSettled(watcher: () => void): () => void {
+    return this.watch(() => this.isPreviewing || watcher());
   }
 
   /** Hands `journal` every lasting change, undo and redo included. Replayed in order, they give the graph. */
@@ -149,7 +158,7 @@ export class Editor {
   }
 
   private rollBack(): void {
-    if (!isEmpty(this.previewed)) this.graph.apply(invert(this.previewed));
+    if (this.isPreviewing) this.graph.apply(invert(this.previewed));
     this.previewed = NO_CHANGE;
   }
 

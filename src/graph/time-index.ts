@@ -125,10 +125,8 @@ function thinned(block: Block, { grain: wanted, byLabel }: Thinning): readonly P
   const lastCells = new Map<string | undefined, number>();
   const items = (known?.items ?? block.items).filter(({ arc, start, end }) => {
     if (end - start >= grain) return true;
-    const [speaker, cell] = [
-      arc.attributes.speaker ?? (byLabel ? arc.label : undefined),
-      Math.floor(start / grain),
-    ];
+    const speaker = arc.attributes.speaker ?? (byLabel ? arc.label : undefined);
+    const cell = Math.floor(start / grain);
     return lastCells.get(speaker) !== cell && lastCells.set(speaker, cell);
   });
   block.thinned = { grain, byLabel, items };

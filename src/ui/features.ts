@@ -2,11 +2,10 @@
 import { Info, Users } from 'lucide-react';
 import { lazy } from 'react';
 import { helpCommands } from './commands/help-commands.tsx';
-import { refreshCommands, registerCommands } from './commands/registry.ts';
+import { registerCommands } from './commands/registry.ts';
 import { registerCompare } from './compare/feature.ts';
 import { registerDetectors } from './detect/feature.tsx';
 import { labellingCommands } from './editing/commands.ts';
-import { useSelection } from './editing/selection.ts';
 import { startEditing } from './editing/start.ts';
 import { registerEmuServer } from './emu-server/feature.tsx';
 import { exportCommands } from './export/commands.tsx';
@@ -62,7 +61,6 @@ export function registerFeatures(): void {
 }
 
 export function startFeatures(): void {
-  useSelection.subscribe(refreshCommands);
   startEditing();
   askWhenHeaderless();
   startVideo();

@@ -7,7 +7,9 @@ import { messageOf, notify } from '../kit/notices.ts';
 import { type OpenAudio, useAudio } from './audio-store.ts';
 import { stepFor } from './draw-waveform.ts';
 
-const POINTS = 4096;
+const POINTS = 2048;
+/** Drawing takes most of a frame, so the strip fills in by this many steps however long the file takes. */
+const FILLING_STEPS = 12;
 
 /** The chosen channels' joint outline over `duration`, as the upper and lower halves that wavesurfer draws. */
 function outline(
@@ -35,7 +37,8 @@ export function OverviewWave({
   readonly audio: OpenAudio;
   readonly duration: number;
 }): ReactNode {
-  const { channel, progress } = useAudio();
+  const channel = useAudio((state) => state.channel);
+  const filled = useAudio(({ progress }) => Math.floor(progress * FILLING_STEPS));
   const dark = useAppearance((state) => state.dark);
   const host = useRef<HTMLDivElement>(null);
   const [surfer, setSurfer] = useState<WaveSurfer | null>(null);
@@ -57,12 +60,13 @@ export function OverviewWave({
     };
   }, []);
 
+  useEffect(() => surfer?.setOptions({ waveColor: themeColour('--line-strong') }), [dark, surfer]);
+
   useEffect(() => {
     if (!surfer || !(duration > 0)) return;
-    surfer.setOptions({ waveColor: themeColour('--line-strong') });
     // A load only fails by giving way to a later one.
     surfer.load('', outline(audio, channel, duration), duration).catch(() => undefined);
-  }, [audio, channel, dark, duration, progress, surfer]);
+  }, [audio, channel, duration, filled, surfer]);
 
   return <div ref={host} className="signal-layer" />;
 }

@@ -26,7 +26,10 @@ function useDetail(audio: OpenAudio | null, first: number, end: number, columns:
 
 /** The signed waveform between two times, scaled to the greatest amplitude in view. */
 export function Waveform({ start, end }: Span): ReactNode {
-  const { audio, channel, progress } = useAudio();
+  const audio = useAudio((state) => state.audio);
+  const channel = useAudio((state) => state.channel);
+  // Peaks that arrive from beyond the view change nothing in it.
+  const progress = useAudio((state) => Math.min(state.progress, end / (state.audio?.duration || 1)));
   const dark = useAppearance((state) => state.dark);
   const canvas = useRef<HTMLCanvasElement>(null);
   const size = useSize(canvas);

@@ -22,10 +22,20 @@ export function hasAnnotation(): boolean {
   return currentEditor() !== undefined;
 }
 
-/** Renders again on every edit. A graph changes in place, so memos depend on `revision` too. */
-export function useGraph(): { readonly graph: Graph; readonly revision: number } {
+/**
+ * Renders again on every edit or, for `settled`, on all but the frames of a drag. A graph changes in place, so memos
+ * depend on `revision` too.
+ */
+export function useGraph(edits: 'all' | 'settled' = 'all'): {
+  readonly graph: Graph;
+  readonly revision: number;
+} {
   const editor = useWorkspace((state) => state.current?.editor);
-  const subscribe = useCallback((watcher: () => void) => editor?.watch(watcher) ?? (() => {}), [editor]);
+  const subscribe = useCallback(
+    (watcher: () => void) =>
+      (edits === 'all' ? editor?.watch(watcher) : editor?.watchSettled(watcher)) ?? (() => {}),
+    [editor, edits],
+  );
   const revision = useSyncExternalStore(subscribe, () => editor?.revision ?? 0);
   return { graph: editor?.graph ?? NO_GRAPH, revision };
 }

@@ -11,7 +11,7 @@ import { showDialog } from '../kit/dialogs.ts';
 import './inspector.css';
 
 export function SpeakersPanel(): ReactNode {
-  const { graph } = useGraph();
+  const { graph } = useGraph('settled');
   const speakers = speakersOf(graph);
   const heard = new Set(graph.levels.flatMap((level) => speakersOn(graph, level)));
   return (

@@ -2,6 +2,8 @@ import { useAudio } from '../audio/audio-store.ts';
 import { usePlayer } from '../audio/player.ts';
 import { installKeys } from '../commands/dispatch.ts';
 import { refreshCommands } from '../commands/registry.ts';
+import { currentEditor } from '../editing/current.ts';
+import { useSelection } from '../editing/selection.ts';
 import { typeIntoLabel } from '../editing/typing.ts';
 import { startAppearance } from '../kit/appearance.ts';
 import { trackFocus } from '../kit/focus.ts';
@@ -15,11 +17,13 @@ export function startShell(): void {
   installKeys(window, typeIntoLabel);
   for (const store of [useWorkspace, useAudio, usePlayer, usePanels, useLayout])
     store.subscribe(refreshCommands);
+  // A drag moves the selection on every frame, and no command can run until it ends.
+  useSelection.subscribe(() => currentEditor()?.isPreviewing || refreshCommands());
   let stopWatching: (() => void) | undefined;
   useWorkspace.subscribe(({ current }, before) => {
     if (current?.editor !== before.current?.editor) {
       stopWatching?.();
-      stopWatching = current?.editor.watch(refreshCommands);
+      stopWatching = current?.editor.watchSettled(refreshCommands);
     }
     if (current !== before.current)
       document.title = current ? `${current.recording.name} – Tierline` : 'Tierline';

@@ -54,6 +54,9 @@ export function LabelField({ graph, arc, style }: LabelFieldProps): ReactNode {
     setAnchor(bottom + LIST_HEIGHT > room ? { left, bottom: room - top } : { left, top: bottom });
   }, []);
 
+  // The first key would otherwise wait while the tier's labels are indexed for completion.
+  useEffect(() => void graph.labelsOf(arc.level), [graph, arc.level]);
+
   // Half a name would be a speaker of its own, so names are saved only when they are complete.
   const unsaved = typed !== arc.label && !labelsAreSpeakers(level);
   useEffect(() => {

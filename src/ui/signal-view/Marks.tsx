@@ -5,7 +5,7 @@ import { playPosition, usePlayer } from '../audio/player.ts';
 import { useGraph } from '../editing/current.ts';
 import { useSelection } from '../editing/selection.ts';
 import { themeColour, useAppearance } from '../kit/appearance.ts';
-import { prepareCanvas, useSize } from '../kit/canvas.ts';
+import { prepareCanvas } from '../kit/canvas.ts';
 import { useViewOptions } from './view-options.ts';
 import { panBy, useViewport, xOf } from './viewport.ts';
 
@@ -54,9 +54,9 @@ export function BoundaryGuides(): ReactNode {
   const view = useViewport();
   const dark = useAppearance((state) => state.dark);
   const canvas = useRef<HTMLCanvasElement>(null);
-  const size = useSize(canvas);
   useLayoutEffect(() => {
-    const context = prepareCanvas(canvas.current, size);
+    // One row of pixels, which the style stretches, is far quicker to paint than the whole height.
+    const context = prepareCanvas(canvas.current, { width: view.width, height: 1 });
     const tier = graph.findLevel(level ?? '');
     const grain = (view.end - view.start) / view.width;
     const placed = tier
@@ -66,8 +66,8 @@ export function BoundaryGuides(): ReactNode {
     context.fillStyle = themeColour('--accent');
     context.globalAlpha = 0.45;
     for (const time of new Set(placed.flatMap(({ start, end }) => [start, end])))
-      context.fillRect(Math.round(xOf(time, view) - 0.5), 0, 1, size.height);
-  }, [dark, graph, level, revision, size, view]);
+      context.fillRect(Math.round(xOf(time, view) - 0.5), 0, 1, 1);
+  }, [dark, graph, level, revision, view]);
   return (
     <div className="signal-marks">
       <canvas ref={canvas} />

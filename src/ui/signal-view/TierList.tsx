@@ -18,25 +18,33 @@ export const TierList = memo(function TierList(): ReactNode {
       {levels.map((level) => (
         <Tier key={level.id} {...{ graph, revision, level, everyone, selected }} />
       ))}
-      <div className="tier-footer">
-        <button type="button" className="button quiet" onClick={() => runCommand('tier.add')}>
-          <Plus size={14} /> Add tier
-        </button>
-        {graph.levels
-          .filter((level) => !levels.includes(level))
-          .map(({ id, name }) => (
-            <button
-              key={id}
-              type="button"
-              className="button quiet"
-              aria-label={`Show ${name}`}
-              title="Show this tier"
-              onClick={() => revealLevel(id)}
-            >
-              <Eye size={14} /> {name}
-            </button>
-          ))}
-      </div>
+      <TierFooter />
     </>
+  );
+});
+
+const TierFooter = memo(function TierFooter(): ReactNode {
+  const { graph } = useGraph('settled');
+  const levels = shownLevels(graph, useViewOptions());
+  return (
+    <div className="tier-footer">
+      <button type="button" className="button quiet" onClick={() => runCommand('tier.add')}>
+        <Plus size={14} /> Add tier
+      </button>
+      {graph.levels
+        .filter((level) => !levels.includes(level))
+        .map(({ id, name }) => (
+          <button
+            key={id}
+            type="button"
+            className="button quiet"
+            aria-label={`Show ${name}`}
+            title="Show this tier"
+            onClick={() => revealLevel(id)}
+          >
+            <Eye size={14} /> {name}
+          </button>
+        ))}
+    </div>
   );
 });

@@ -1,7 +1,7 @@
 /** What the pointer does on a tier. */
 import type { PointerEvent as ReactPointerEvent } from 'react';
 import { NO_CHANGE } from '../../graph/change.ts';
-import type { Editor } from '../../graph/editor.ts';
+import type { Edit, Editor } from '../../graph/editor.ts';
 import { joinBoundaries, moveBoundary, shiftArcs } from '../../graph/edits/boundaries.ts';
 import { inSequence, Refusal } from '../../graph/edits/draft.ts';
 import { assignSpeaker } from '../../graph/edits/speakers.ts';
@@ -110,10 +110,20 @@ function extendTo(press: Press, arc: Arc | undefined): void {
   selectArcs([...new Set([...arcs, ...between.map((placed) => placed.arc.id)])]);
 }
 
+/** Makes an edit and takes it back unseen, so that indexes are built at the press and not in the drag's first frame. */
+function rehearse({ graph }: Editor, edit: Edit): void {
+  try {
+    inSequence(graph, [edit]);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+  }
+}
+
 function dragBoundary(press: Press, arc: Arc, node: NodeId, drawing: Drag): Drag {
   const { editor, lane } = press;
   const grabbed = press.time - (editor.graph.boundsOf(node).estimate ?? press.time);
   selectBoundary({ node, arc: arc.id });
+  rehearse(editor, (graph) => moveBoundary(graph, node, press.time + secondsPerPixel()));
   let drawsOn: boolean | undefined;
   return {
     move: (event) => {
@@ -158,6 +168,7 @@ function dragArcs(press: Press, arc: Arc): Drag {
   if (!useSelection.getState().arcs.includes(arc.id)) selectArcs([arc.id]);
   const { arcs, range } = useSelection.getState();
   const { top } = plot.getBoundingClientRect();
+  rehearse(editor, (graph) => shiftArcs(graph, [arc.id], secondsPerPixel()));
   const room = useViewport.getState().duration - range.end;
   return {
     move: (event) => {

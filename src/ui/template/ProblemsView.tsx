@@ -15,7 +15,7 @@ import './template.css';
 const CHECK_AFTER_MS = 250;
 
 export function ProblemsView(): ReactNode {
-  const { graph, revision } = useGraph();
+  const { graph, revision } = useGraph('settled');
   const [found, setFound] = useState<{ readonly of: unknown; readonly problems: readonly Problem[] }>();
   const [chosen, setChosen] = useState<Problem>();
   const lead = useSelection(({ arcs }) => arcs.at(-1));
