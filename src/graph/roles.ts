@@ -131,6 +131,7 @@ export function speakerTurns(graph: Graph, uses?: TierUses): Spoken[] {
   const levels = [...usesOf(graph, uses)];
   let turns: Spoken[] = [];
   for (const role of ['speaker', 'transcript', 'word'] as const) {
+    if (!levels.some(([, use]) => use.role === role)) continue;
     const heard = new Set(turns.map((turn) => turn.speaker));
     const wanted = ({ speaker }: TierUse): boolean =>
       turns.length === 0 || (speaker !== undefined && !heard.has(speaker));
@@ -139,9 +140,10 @@ export function speakerTurns(graph: Graph, uses?: TierUses): Spoken[] {
       levels.filter(([, use]) => use.role === role && wanted(use)),
     );
     const speech = role === 'speaker' ? items : items.filter(isSpeech);
-    turns = turns.concat(role === 'word' ? joinTouching(speech) : speech);
+    const added = role === 'word' ? joinTouching(speech) : speech;
+    turns = turns.length === 0 ? added : turns.concat(added).sort(byStart);
   }
-  return turns.sort(byStart);
+  return turns;
 }
 
 /** Whether a transcript is STM's mark for a stretch that is not to be scored. */

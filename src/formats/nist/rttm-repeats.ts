@@ -17,14 +17,14 @@ const PLAIN_LINE = /([!-~]+ [!-~]+ [!-~]+) +(\d{1,8}\.\d{1,7}) +(\d{1,8}\.\d{1,7
 const MOST_MISSES_AHEAD = 3000;
 
 /** Most lines of an RTTM repeat an earlier one in all but their times, and need not be taken apart again. */
-export class RepeatedLines {
+export class RepeatedLines implements Shortcut {
   private readonly byHead = new Map<string, Map<string, Statement>>();
   private head = '';
   private byTail = new Map<string, Statement>();
   private unknownTail: string | undefined;
   private missesAhead = 0;
 
-  readonly shortcut: Shortcut = (text, position) => {
+  take(text: string, position: number): number {
     this.unknownTail = undefined;
     if (this.missesAhead > MOST_MISSES_AHEAD) return position;
     PLAIN_LINE.lastIndex = position;
@@ -46,7 +46,7 @@ export class RepeatedLines {
     recording.decimals = Math.min(recording.decimals, decimalsOf(startText), decimalsOf(durationText));
     recording.add(known.type, { start, end: endAfter(start, duration) }, known.label, known.attributes);
     return PLAIN_LINE.lastIndex;
-  };
+  }
 
   /** Tells what the line that the shortcut has just declined was found to say. */
   learn(statement: Statement): void {

@@ -119,7 +119,7 @@ function read(source: Source): NamedGraph[] {
     recording.add(type, times, label, attributes);
     if (at === 0) repeats.learn({ recording, type, label, attributes });
   };
-  const comments = readRecords(source, readLine, repeats.shortcut);
+  const comments = readRecords(source, readLine, repeats);
   for (const line of begun.values()) source.error('this object never ends; the file seems cut short', line);
   return recordings.finish('rttm', comments);
 }

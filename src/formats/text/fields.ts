@@ -16,8 +16,10 @@ function isSpace(code: number): boolean {
   return code === 0xa0 || code === 0x202f || code === 0x3000 || (code >= 0x2000 && code <= 0x200a);
 }
 
-/** Deals with the line at `position` and gives the start of the next, or declines and gives `position`. */
-export type Shortcut = (text: string, position: number) => number;
+export interface Shortcut {
+  /** Deals with the line at `position` and gives the start of the next, or declines and gives `position`. */
+  take(text: string, position: number): number;
+}
 
 /**
  * A cursor over the lines of a text and their white-space-separated fields. It makes no string and no array
@@ -46,7 +48,7 @@ export class Fields {
 
   /** Passes over the lines that a shortcut deals with. */
   skip(shortcut: Shortcut): void {
-    for (let next; (next = shortcut(this.source, this.position)) > this.position; this.line++)
+    for (let next; (next = shortcut.take(this.source, this.position)) > this.position; this.line++)
       this.position = next;
   }
 

@@ -44,7 +44,7 @@ export function scoreChannel(
   scope.excludeAsNist(zonesRound(noScore, fences), 'no-score region');
 
   // Speakers are mapped before collars, noises and overlap are taken out.
-  const amounts = amountsOf(clip(slices, scope.spans), { reference, system }, (start, end) => end - start);
+  const amounts = amountsOf(clip(slices, scope.spans), { reference, system });
   const partners = assignGains(amounts.shared);
   const jaccardSpans = channel.regions ?? scope.whole;
   const frames = framesUpTo(jaccardSpans.at(-1)?.end ?? 0);
@@ -56,10 +56,7 @@ export function scoreChannel(
   if (settings.skipOverlap) scope.excludeAsNist(overlapZones(reference.joined), 'overlap');
 
   const detail = wanted ? new Detail() : undefined;
-  const tally = new Tally(
-    settings.speakerTypes ? (a, b) => a.type === b.type : (a, b) => partners[a.voice.index] === b.voice.index,
-    detail?.observe,
-  );
+  const tally = new Tally(settings.speakerTypes ? 'types' : partners, detail?.observe);
   tally.add(clip(slices, scope.spans), words);
 
   const mapped = settings.speakerTypes ? [] : partners;

@@ -12,21 +12,22 @@ export interface Amounts {
   readonly shared: readonly (readonly number[])[];
 }
 
+/** In seconds or, given how many whole `frames` there are, in those. */
 export function amountsOf(
   slices: readonly Slice[],
   sides: { readonly reference: Speech; readonly system: Speech },
-  measure: (start: Seconds, end: Seconds) => number,
+  frames?: number,
 ): Amounts {
   const zeros = ({ voices }: Speech): Float64Array => new Float64Array(voices.length);
   const [reference, system] = [zeros(sides.reference), zeros(sides.system)];
   const shared = sides.reference.voices.map(() => zeros(sides.system));
   slices.forEach((slice) => {
-    const amount = measure(slice.start, slice.end);
+    const amount = frames === undefined ? slice.end - slice.start : framesWithin(slice, frames);
     if (amount < HAIR) return;
     credit(reference, slice.reference, amount);
     credit(system, slice.system, amount);
-    for (let at = 0, turn = slice.reference[0]; turn; turn = slice.reference[++at]) {
-      const row = shared[turn.voice.index];
+    for (let at = 0; at < slice.reference.length; at++) {
+      const row = shared[slice.reference[at]?.voice.index ?? 0];
       if (row) credit(row, slice.system, amount);
     }
   });
@@ -34,8 +35,10 @@ export function amountsOf(
 }
 
 function credit(totals: Float64Array, turns: readonly Turn[], amount: number): void {
-  for (let at = 0, turn = turns[0]; turn; turn = turns[++at])
-    totals[turn.voice.index] = (totals[turn.voice.index] ?? 0) + amount;
+  for (let at = 0; at < turns.length; at++) {
+    const index = turns[at]?.voice.index ?? 0;
+    totals[index] = (totals[index] ?? 0) + amount;
+  }
 }
 
 const FRAME = 0.01;
@@ -47,9 +50,12 @@ function framesBefore(time: Seconds): number {
 }
 
 /** Measures a stretch as DIHARD's dscore does: in the frames that start within it, up to the last whole one. */
-export function framesUpTo(limit: Seconds): (start: Seconds, end: Seconds) => number {
-  const frames = Math.floor(limit / FRAME);
-  return (start, end) => Math.min(frames, framesBefore(end)) - framesBefore(start);
+function framesWithin({ start, end }: Slice, frames: number): number {
+  return Math.min(frames, framesBefore(end)) - framesBefore(start);
+}
+
+export function framesUpTo(limit: Seconds): number {
+  return Math.floor(limit / FRAME);
 }
 
 /** Each reference voice's Jaccard error, from 0 to 1, under the mapping that makes their sum least. */

@@ -15,6 +15,8 @@ class Cursor {
   active: readonly Turn[] = NOBODY;
   change: Seconds;
   private next = 0;
+  /** Used again and again: an array that is pushed to takes room for many more. */
+  private readonly gathered: Turn[] = [];
   private readonly turns: readonly Turn[];
 
   constructor(turns: readonly Turn[]) {
@@ -23,21 +25,25 @@ class Cursor {
   }
 
   advance(now: Seconds): void {
-    let coming = this.turns[this.next];
-    const active: Turn[] = [];
+    const { turns, active: before, gathered } = this;
+    let count = 0;
+    for (let at = 0; at < before.length; at++) {
+      const turn = before[at];
+      if (turn && turn.end > now) gathered[count++] = turn;
+    }
     let change = Infinity;
-    for (let at = 0, turn = this.active[0]; turn; turn = this.active[++at]) {
-      if (turn.end <= now) continue;
-      active.push(turn);
-      if (turn.end < change) change = turn.end;
+    for (; this.next < turns.length; this.next++) {
+      const coming = turns[this.next];
+      if (!coming) break;
+      if (coming.start > now) {
+        change = coming.start;
+        break;
+      }
+      gathered[count++] = coming;
     }
-    for (; coming && coming.start <= now; coming = this.turns[++this.next]) {
-      active.push(coming);
-      if (coming.end < change) change = coming.end;
-    }
-    // An array that was pushed to holds room for many more, which a slice would keep alive.
-    this.active = active.length > 0 ? active.slice() : NOBODY;
-    this.change = coming && coming.start < change ? coming.start : change;
+    for (let at = 0; at < count; at++) change = Math.min(change, gathered[at]?.end ?? change);
+    this.active = count > 0 ? gathered.slice(0, count) : NOBODY;
+    this.change = change;
   }
 }
 

@@ -40,11 +40,15 @@ export class Tally {
   };
   /** Misses and confusions go to the reference's voice, false alarms to the system's. */
   readonly voices = new Map<Voice, SpeakerCounts>();
-  private readonly agree: (reference: Turn, system: Turn) => boolean;
+  private readonly partners: readonly number[] | 'types';
   private readonly observe: Observer | undefined;
+  /** Room for the turns of a slice that have found no partner, so that tens of thousands of slices make no arrays. */
+  private readonly wrong: (Turn | undefined)[] = [];
+  private readonly spare: (Turn | undefined)[] = [];
 
-  constructor(agree: (reference: Turn, system: Turn) => boolean, observe?: Observer) {
-    this.agree = agree;
+  /** `partners` gives the system voice that each reference voice is mapped to, unless their types are compared. */
+  constructor(partners: readonly number[] | 'types', observe?: Observer) {
+    this.partners = partners;
     this.observe = observe;
   }
 
@@ -61,7 +65,9 @@ export class Tally {
       if (spoken > 0 && heard === 0) counts.missedSpeechTime += length;
       if (spoken === 0 && heard > 0) counts.falseAlarmSpeechTime += length;
       const faultless = this.pairUp(slice);
-      for (let word = words[next]; word && word.middle <= slice.end; word = words[++next]) {
+      for (; next < words.length; next++) {
+        const word = words[next];
+        if (!word || word.middle > slice.end) break;
         if (word.middle < slice.start) continue;
         counts.scoredWords++;
         if (heard === 0) counts.missedWords++;
@@ -74,22 +80,36 @@ export class Tally {
   /** Pairs the turns that agree, then the rest in order of start. Tells whether all agreed. */
   private pairUp(slice: Slice): boolean {
     const { reference, system } = slice;
-    if (reference.length <= 1 && system.length <= 1) {
-      const spoken = reference[0];
-      const heard = system[0];
-      const right = spoken && heard ? this.agree(spoken, heard) : spoken === heard;
-      this.count(slice, spoken, heard, right);
-      return right;
+    const { wrong, spare } = this;
+    let wrongCount = 0;
+    let spareCount = system.length;
+    for (let at = 0; at < spareCount; at++) spare[at] = system[at];
+    for (let at = 0; at < reference.length; at++) {
+      const spoken = reference[at];
+      let match = 0;
+      while (match < spareCount && !this.agree(spoken, spare[match])) match++;
+      if (match === spareCount) wrong[wrongCount++] = spoken;
+      else {
+        this.count(slice, spoken, spare[match], true);
+        for (spareCount--; match < spareCount; match++) spare[match] = spare[match + 1];
+      }
     }
-    const spare = system.slice();
-    const wrong = reference.filter((spoken) => {
-      const at = spare.findIndex((heard) => this.agree(spoken, heard));
-      if (at >= 0) this.count(slice, spoken, spare.splice(at, 1)[0], true);
-      return at < 0;
-    });
-    const errors = Math.max(wrong.length, spare.length);
-    for (let at = 0; at < errors; at++) this.count(slice, wrong[at], spare[at], false);
+    const errors = Math.max(wrongCount, spareCount);
+    for (let at = 0; at < errors; at++)
+      this.count(
+        slice,
+        at < wrongCount ? wrong[at] : undefined,
+        at < spareCount ? spare[at] : undefined,
+        false,
+      );
     return errors === 0;
+  }
+
+  private agree(spoken: Turn | undefined, heard: Turn | undefined): boolean {
+    if (!spoken || !heard) return false;
+    return this.partners === 'types'
+      ? spoken.type === heard.type
+      : this.partners[spoken.voice.index] === heard.voice.index;
   }
 
   private count(slice: Slice, reference: Turn | undefined, system: Turn | undefined, right: boolean): void {
