@@ -1,8 +1,9 @@
-import { chmodSync } from 'node:fs';
+import { chmodSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { defineConfig } from 'vite';
 
-// The `tierline` command. Its packages are bundled in and split by command, so that it starts quickly.
+// The `tierline` command. So that it starts quickly, its packages are bundled in, it is split by command and
+// minified, and it is CommonJS, which Node loads sooner than modules.
 export default defineConfig({
   publicDir: false,
   ssr: { noExternal: true },
@@ -10,8 +11,19 @@ export default defineConfig({
     ssr: 'src/cli/main.ts',
     outDir: 'dist/cli',
     target: 'node20',
+    minify: true,
     license: { fileName: 'licenses.md' },
-    rolldownOptions: { output: { entryFileNames: 'main.js', chunkFileNames: '[name]-[hash].js' } },
+    rolldownOptions: {
+      output: { format: 'cjs', entryFileNames: 'main.js', chunkFileNames: '[name]-[hash].js' },
+    },
   },
-  plugins: [{ name: 'executable', writeBundle: ({ dir = '' }) => chmodSync(join(dir, 'main.js'), 0o755) }],
+  plugins: [
+    {
+      name: 'executable',
+      writeBundle({ dir = '' }) {
+        writeFileSync(join(dir, 'package.json'), '{ "type": "commonjs" }\n');
+        chmodSync(join(dir, 'main.js'), 0o755);
+      },
+    },
+  ],
 });

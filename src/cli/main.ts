@@ -31,9 +31,7 @@ registerAnalyse(program);
 registerDetectors(program);
 registerPluginFlag(program);
 
-try {
-  await program.parseAsync();
-} catch (error) {
+program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {
     // Commander calls all its own complaints 1. A command that calls `error` has chosen its status.
     const isUsage = error.exitCode !== 0 && error.code !== 'commander.error';
@@ -42,4 +40,4 @@ try {
     tell(error instanceof Failure ? error.message : `tierline: ${causeOf(error)}`);
     process.exitCode = error instanceof Failure ? error.status : EXIT.badInput;
   }
-}
+});

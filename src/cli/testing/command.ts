@@ -20,7 +20,6 @@ export function useCommand() {
   const home = mkdtempSync(join(tmpdir(), 'tierline-command-'));
   const main = join(home, 'cli', 'main.js');
   beforeAll(async () => {
-    writeFileSync(join(home, 'package.json'), '{"type":"module"}');
     const configFile = join(ROOT, 'vite.cli.config.ts');
     await build({ root: ROOT, configFile, logLevel: 'error', build: { outDir: dirname(main) } });
   }, 120_000);
