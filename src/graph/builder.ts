@@ -114,8 +114,9 @@ export class GraphBuilder {
   }
 
   private link(link: Link): void {
-    const [from, to] = [this.arcById(link.from), this.arcById(link.to)];
-    this.template = permitting(this.template, from.level, to.level, link.type);
+    const from = this.arcById(link.from).level;
+    const to = this.arcById(link.to).level;
+    this.template = permitting(this.template, from, to, link.type);
     this.links.push(link);
   }
 }

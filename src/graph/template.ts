@@ -123,9 +123,10 @@ export function permitting(template: Template, from: LevelId, to: LevelId, type?
 }
 
 export function permits(template: Template, from: LevelId, to: LevelId, type?: string): boolean {
-  return type === undefined
-    ? template.dominations.some((rule) => rule.parent === from && rule.child === to)
-    : template.associations.some((rule) => rule.type === type && rule.from === from && rule.to === to);
+  if (type !== undefined)
+    return template.associations.some((rule) => rule.type === type && rule.from === from && rule.to === to);
+  for (const { parent, child } of template.dominations) if (parent === from && child === to) return true;
+  return false;
 }
 
 /** The levels that the rules let a level dominate, at any distance. A recursive level is among its own. */

@@ -4,8 +4,8 @@ import type { Arc, NodeId, Speaker } from '../../graph/model.ts';
 import { type Level, LEVEL_KINDS, type Role, ROLES } from '../../graph/template.ts';
 import { Damage, quote } from '../diagnostics.ts';
 import { FIT, type Format, type NamedGraph } from '../format.ts';
+import { IdMap } from '../id-map.ts';
 import { stemOf } from '../names.ts';
-
 import { SPEAKER_KINDS } from '../sgml/sgml-read.ts';
 import type { Source } from '../source.ts';
 import { checked, tierMaker } from '../speech/tiers.ts';
@@ -66,8 +66,10 @@ class TimelineReader {
   private readonly worded: string;
   private readonly builder = new GraphBuilder();
   private readonly tier = tierMaker(this.builder);
-  private readonly anchors = new Map<string, { node: NodeId; channel: string | undefined }>();
-  private readonly arcs = new Map<string, Arc>();
+  private readonly anchors = new IdMap<NodeId>();
+  private readonly channels = new Map<NodeId, string>();
+  private readonly arcs = new IdMap<Arc>();
+  private readonly made: Arc[] = [];
   private readonly links: { from: Arc; feature: string; ids: string; line: number }[] = [];
   private readonly speakers = new Map<string, Speaker>();
   private readonly stated = new Map<string, Partial<Level>>();
@@ -101,7 +103,7 @@ class TimelineReader {
         else builder.associate(from.id, to.id, feature.slice(LINK.length));
       }
     }
-    if (this.stated.size === 0) linkTurns(builder, [...this.arcs.values()], 'transcript');
+    if (this.stated.size === 0) linkTurns(builder, this.made, 'transcript');
     builder.header = { ...builder.header, speakers: [...this.speakers.values()], extras: this.extras };
     const audio = (this.signals[0]?.attributes['xlink:href'] ?? '').replace(/^LDC\w+:/, '');
     const recording = /\.(wav|sph|mp3|flac|ogg|aiff?|mp4)$/i.test(audio) ? stemOf(audio) : audio;
@@ -131,17 +133,19 @@ class TimelineReader {
     const { builder, signals } = this;
     const { offset, unit = signals[0]?.attributes.unit ?? '', signals: on } = anchor.attributes;
     const id = required(anchor, 'id');
-    if (this.anchors.has(id)) throw new Damage(`there are two anchors ${quote(id)}`);
+    if (this.anchors.get(id) !== undefined) throw new Damage(`there are two anchors ${quote(id)}`);
     const time = offset ? parseTime(offset, 'offset') / this.perSecond(unit) : null;
     const channel =
       signals.length > 1
         ? signals.find(({ attributes }) => attributes.id === on)?.attributes.track
         : undefined;
-    this.anchors.set(id, { node: builder.node(time), channel });
+    const node = builder.node(time);
+    this.anchors.set(id, node);
+    if (channel) this.channels.set(node, channel);
   }
 
   private perSecond(unit: string): number {
-    if (/^(s|secs?|seconds?|)$/i.test(unit)) return 1;
+    if (unit === 'sec' || /^(s|secs?|seconds?|)$/i.test(unit)) return 1;
     if (/^(ms|msecs?|milliseconds?)$/i.test(unit)) return 1000;
     const [, number = '', kilo] = /^([\d.,]+) ?(k?)Hz$/i.exec(unit) ?? [];
     const sampleRate = /^samples?$/i.test(unit)
@@ -153,55 +157,71 @@ class TimelineReader {
     return sampleRate;
   }
 
+  /** Early files call the attributes `startAnchor` and `endAnchor`. */
+  private anchorOf(annotation: XmlElement, side: 'start' | 'end'): NodeId {
+    const { attributes } = annotation;
+    const id = attributes[side] ?? attributes[`${side}Anchor`] ?? required(annotation, side);
+    const node = this.anchors.get(id);
+    if (node === undefined) throw new Damage(`there is no anchor ${quote(id)}`);
+    return node;
+  }
+
   private addAnnotation(annotation: XmlElement): void {
     const { builder } = this;
-    const anchor = (side: string): { node: NodeId; channel: string | undefined } => {
-      const id =
-        annotation.attributes[side] ?? annotation.attributes[`${side}Anchor`] ?? required(annotation, side);
-      const found = this.anchors.get(id);
-      if (!found) throw new Damage(`there is no anchor ${quote(id)}`);
-      return found;
-    };
-    const [id, type, from, to] = [
-      required(annotation, 'id'),
-      required(annotation, 'type'),
-      anchor('start'),
-      anchor('end'),
-    ];
+    const id = required(annotation, 'id');
+    const type = required(annotation, 'type');
+    const from = this.anchorOf(annotation, 'start');
+    const to = this.anchorOf(annotation, 'end');
     // AGTK's own TIMIT loader starts the first word and phone on the sentence's last anchor.
-    const backwards = (builder.timeOf(from.node) ?? -Infinity) > (builder.timeOf(to.node) ?? Infinity);
+    const backwards = (builder.timeOf(from) ?? -Infinity) > (builder.timeOf(to) ?? Infinity);
     if (backwards)
       this.source.warn(
         'annotations that start after their end are read with an untimed start',
         annotation.line,
       );
-    const start = backwards ? builder.node(null) : from.node;
-    const features = new Map<string, string>();
+    const start = backwards ? builder.node(null) : from;
     const links: [string, string][] = [];
-    for (const feature of childrenOf(annotation, 'Feature')) {
+    const { label, attributes } = this.contentOf(annotation, from, links);
+    const stated = this.stated.get(type);
+    const role =
+      USUAL_ROLES.get(type) ??
+      (type === this.worded ? 'transcript' : /^(segment|.)$/.test(type) ? 'other' : undefined);
+    const kind = from === to ? 'event' : stated?.kind === 'timeless' ? 'timeless' : 'segment';
+    const level = this.tier(
+      type,
+      stated?.kind === kind ? stated : { ...(stated ?? (role && kind !== 'event' && { role })), kind },
+    );
+    const arc = builder.arcById(builder.arc(level, start, to, label, attributes));
+    this.arcs.set(id, arc);
+    this.made.push(arc);
+    for (const [feature, ids] of links) this.links.push({ from: arc, feature, ids, line: annotation.line });
+  }
+
+  /** The features as a label and attributes. Those that are links go to `links`. */
+  private contentOf(
+    annotation: XmlElement,
+    from: NodeId,
+    links: [string, string][],
+  ): Pick<Arc, 'label' | 'attributes'> {
+    const given = childrenOf(annotation, 'Feature');
+    const channel = this.channels.get(from);
+    if (given.length === 1 && given[0]?.attributes.name === 'label' && !channel)
+      return { label: textOf(given[0]), attributes: {} };
+    const features = new Map<string, string>();
+    for (const feature of given) {
       const name = required(feature, 'name');
       if (name === CHILDREN || name.startsWith(LINK)) links.push([name, textOf(feature)]);
       else features.set(name, textOf(feature));
     }
     const speaker = this.speakers.get(features.get('speaker') ?? '');
     if (speaker) features.set('speaker', speaker.name);
-    if (from.channel) features.set('channel', from.channel);
+    if (channel) features.set('channel', channel);
     const labelled = LABELS.find((name) => features.has(name)) ?? 'label';
     const label = features.get(labelled) ?? '';
     if (labelled !== 'speaker') features.delete(labelled);
     if (labelled !== 'label') features.set(LABEL_FEATURE, labelled);
     if (features.has('attribute.label'))
       features.set('label', features.get('attribute.label') ?? '').delete('attribute.label');
-    const stated = this.stated.get(type);
-    const role =
-      USUAL_ROLES.get(type) ??
-      (type === this.worded ? 'transcript' : /^(segment|.)$/.test(type) ? 'other' : undefined);
-    const kind = from.node === to.node ? 'event' : stated?.kind === 'timeless' ? 'timeless' : 'segment';
-    const level = this.tier(type, { ...(stated ?? (role && kind !== 'event' && { role })), kind });
-    const arc = builder.arcById(
-      builder.arc(level, start, to.node, label, features.size > 0 ? Object.fromEntries(features) : {}),
-    );
-    this.arcs.set(id, arc);
-    for (const [feature, ids] of links) this.links.push({ from: arc, feature, ids, line: annotation.line });
+    return { label, attributes: Object.fromEntries(features) };
   }
 }

@@ -5,6 +5,7 @@ import { usesOf } from '../../graph/roles.ts';
 import type { Role } from '../../graph/template.ts';
 import { Damage, quote } from '../diagnostics.ts';
 import { FIT, type Format, type NamedGraph, type WriteJob } from '../format.ts';
+import { IdMap } from '../id-map.ts';
 import { SPEAKER_KINDS } from '../sgml/sgml-read.ts';
 import type { Source } from '../source.ts';
 import { Kept } from '../speech/kept.ts';
@@ -32,7 +33,7 @@ export const basicEncoding: Format = {
 
 interface Anchor {
   time: Seconds | null;
-  node?: NodeId;
+  node: NodeId | undefined;
 }
 
 const unescape = (text: string): string =>
@@ -42,10 +43,10 @@ const unescape = (text: string): string =>
 const reference = (mark: string): string => `&#${mark.charCodeAt(0)};`;
 
 function tuplesOf(source: Source): { type: string; label: string; from: Anchor; to: Anchor; line: number }[] {
-  const anchors = new Map<string, Anchor>();
-  const anchor = (id: string, stated: string): Anchor => {
+  const anchors = new IdMap<Anchor>();
+  const anchor = (id = '', stated = ''): Anchor => {
     const time = stated ? parseTime(stated, 'time') : null;
-    const known = anchors.get(id) ?? { time };
+    const known = anchors.get(id) ?? { time, node: undefined };
     if (time !== null && (known.time ??= time) !== time)
       throw new Damage(`node ${id} has had the time ${known.time} before`);
     anchors.set(id, known);
@@ -55,14 +56,14 @@ function tuplesOf(source: Source): { type: string; label: string; from: Anchor; 
   return source.text.split('\n').flatMap((raw, at) => {
     const text = raw.trim();
     if (!text || /^[#;]/.test(text) || seen.size === seen.add(text).size) return [];
-    const [, from, start = '', type = '', label = '', to = '', end = ''] = LINE.exec(text) ?? [];
+    const parts = LINE.exec(text);
     try {
-      if (from !== undefined)
+      if (parts)
         return {
-          type: unescape(type),
-          label: unescape(label.trim()),
-          from: anchor(from, start),
-          to: anchor(to, end),
+          type: unescape(parts[3] ?? ''),
+          label: unescape((parts[4] ?? '').trim()),
+          from: anchor(parts[1], parts[2]),
+          to: anchor(parts[5], parts[6]),
           line: at + 1,
         };
       if (at > 0 || text.includes('<')) throw new Damage('expected "<node/time> type/label <node/time>"');
@@ -94,7 +95,7 @@ function read(source: Source): NamedGraph[] {
       from === to
         ? undefined
         : (ROLES.get(type) ?? (/^(.|license|spkrtype)$/.test(type) ? 'other' : undefined));
-    const level = tier(type, { kind: from === to ? 'event' : 'segment', ...(role && { role }) });
+    const level = tier(type, from === to ? { kind: 'event' } : role && { role });
     return builder.arcById(builder.arc(level, node(from), node(to), label, role === 'word' ? {} : undefined));
   });
   linkTurns(builder, arcs, 'word');

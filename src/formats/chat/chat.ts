@@ -1,5 +1,5 @@
 /** CHAT, the transcripts of CHILDES and TalkBank. */
-import type { ArcId, Attributes } from '../../graph/model.ts';
+import type { ArcId } from '../../graph/model.ts';
 import { Damage, quote } from '../diagnostics.ts';
 import { FIT, type Format, type NamedGraph } from '../format.ts';
 import type { Source } from '../source.ts';
@@ -42,7 +42,8 @@ function entriesOf(source: Source): Entry[] {
   const entries: Entry[] = [];
   let last: Entry | undefined;
   source.text.split('\n').forEach((raw, index) => {
-    const [text, line] = [raw.trim(), index + 1];
+    const text = raw.trim();
+    const line = index + 1;
     if (!text) return;
     const name = /^ ?[^\S\t]*(?:([*%][^\s:]+)\s?:|@)/.exec(raw.slice(0, 80));
     // An indented line goes on from the last, unless spaces were put before a whole file's lines.
@@ -72,7 +73,8 @@ function read(source: Source): NamedGraph[] {
       if (!/^@(utf8|begin|end)$/i.test(text)) headers.push(text);
     } else if (entry.name.startsWith('*')) {
       groups.push({ main: entry, dependents: [], before: headers });
-      [headers, damaged] = [[], false];
+      headers = [];
+      damaged = false;
     } else if (entry.name === '!') damaged = true;
     else if (entry.name !== '?' && (damaged || !groups.at(-1)?.dependents.push(entry)))
       source.error(`${entry.name} follows no utterance`, entry.line);
@@ -110,7 +112,7 @@ function addUtterance(
   speech: SpeechBuilder,
   main: Entry,
   entries: Entry[],
-  attributes: Attributes,
+  attributes: Record<string, string>,
 ): void {
   let text = textOf(source, main);
   if (text === undefined) return;
@@ -127,7 +129,7 @@ function addUtterance(
   if (pieces.length === 1) text = pieces[0]?.text ?? '';
   const parsed = mainLine.parse(text);
   const wor = dependents.find(([name]) => name === '%wor');
-  const listed = piecesOf(wor?.[1] ?? '');
+  const listed = wor ? piecesOf(wor[1]) : [];
   // Within %wor, a bullet belongs to the one word before it.
   const timed = listed.flatMap((piece) =>
     wordsIn(piece.text).map((_, index, { length }) => (index === length - 1 ? piece : undefined)),
@@ -144,7 +146,8 @@ function addUtterance(
   const { builder } = speech;
   const voice = speech.voice(main.name.slice(1));
   const ends = [builder.node(start), builder.node(end)] as const;
-  const utterance: ArcId = speech.add(ends, parsed, voice, { ...attributes, [mainLine.attribute]: text });
+  attributes[mainLine.attribute] = text;
+  const utterance: ArcId = speech.add(ends, parsed, voice, attributes);
   for (const [name, content] of dependents) {
     const level = speech.tier(name, { role: 'other' });
     for (const piece of piecesOf(content)) {

@@ -1,7 +1,7 @@
 /** The text of a CHAT line: its time bullets, and the words among its codes. */
 import type { Seconds } from '../../graph/model.ts';
 import { Damage, quote } from '../diagnostics.ts';
-import { bareWord, type Dialect, oneLine, type Token } from '../speech/tokens.ts';
+import { bareWord, type Dialect, oneLine, plainTokens, type Token } from '../speech/tokens.ts';
 
 /** The file's bullet is a control character, which CLAN shows as `•`. Attributes keep the visible form. */
 export const BULLET = '\x15';
@@ -22,7 +22,8 @@ const SIGNS = /[\x01-\x08<>()⌈⌉⌊⌋↑↓↗↘→⇗⇘≈≋∆∇°▔�
 export function piecesOf(text: string): Piece[] {
   const pieces: Piece[] = [];
   let reached = 0;
-  for (const match of text.includes('•') ? text.matchAll(TIMES) : []) {
+  TIMES.lastIndex = 0;
+  for (let match = TIMES.exec(text); match; match = TIMES.exec(text)) {
     pieces.push({
       text: text.slice(reached, match.index).trim(),
       start: Number(match[1]) / 1000,
@@ -31,7 +32,8 @@ export function piecesOf(text: string): Piece[] {
     reached = match.index + match[0].length;
   }
   const rest = text.slice(reached).trim();
-  return rest || pieces.length === 0 ? [...pieces, { text: rest }] : pieces;
+  if (rest || pieces.length === 0) pieces.push({ text: rest });
+  return pieces;
 }
 
 /** A line of the file with visible bullets. Throws `Damage` for a bullet that is broken or runs backwards. */
@@ -54,7 +56,8 @@ export function bullet(start: Seconds, end: Seconds): string {
 }
 
 export function wordsIn(text: string): Token[] {
-  if (PLAIN_WORD.test(text)) return [{ label: text }];
+  const plain = plainTokens(text.endsWith(' .') ? text.slice(0, -2) : text);
+  if (plain) return plain;
   const tokens: Token[] = [];
   for (const part of text.replace(CODES, ' ').split(' ')) {
     if (PLAIN_WORD.test(part)) {
@@ -75,22 +78,30 @@ export function wordsIn(text: string): Token[] {
 
 export const mainLine: Dialect = {
   attribute: 'chat-text',
-  parse: (text) => ({
-    tokens: piecesOf(text).flatMap(({ text: part, start, end }) => {
-      const tokens = wordsIn(part);
-      const [first, last] = [tokens[0], tokens.at(-1)];
-      if (first && last) [first.start, last.end] = [start, end];
-      return tokens;
-    }),
-  }),
+  parse(text) {
+    const pieces = piecesOf(text);
+    return { tokens: pieces.length === 1 && pieces[0] ? tokensOf(pieces[0]) : pieces.flatMap(tokensOf) };
+  },
 };
+
+function tokensOf({ text, start, end }: Piece): Token[] {
+  const tokens = wordsIn(text);
+  const first = tokens[0];
+  const last = tokens.at(-1);
+  if (first && last && start !== undefined) {
+    first.start = start;
+    last.end = end;
+  }
+  return tokens;
+}
 
 /** From the earliest to the latest time of the bullets, if there are any. */
 export function spanOf(pieces: readonly Piece[]): [Seconds | null, Seconds | null] {
-  const timed = pieces.filter(({ start }) => start !== undefined);
-  if (timed.length === 0) return [null, null];
-  return [
-    timed.reduce((time, { start = time }) => Math.min(time, start), Infinity),
-    timed.reduce((time, { end = time }) => Math.max(time, end), 0),
-  ];
+  let first = Infinity;
+  let last = 0;
+  for (const { start = first, end = last } of pieces) {
+    first = Math.min(first, start);
+    last = Math.max(last, end);
+  }
+  return first < Infinity ? [first, last] : [null, null];
 }

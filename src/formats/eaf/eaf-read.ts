@@ -4,28 +4,29 @@ import type { Arc, ArcId, Attributes, NodeId } from '../../graph/model.ts';
 import { checkStructure } from '../../graph/structure.ts';
 import type { LevelId } from '../../graph/template.ts';
 import { Damage, quote } from '../diagnostics.ts';
+import { IdMap } from '../id-map.ts';
 import type { Source } from '../source.ts';
 import { parseNumber } from '../text/numbers.ts';
 import { childOf, childrenOf, parseXml, required, textOf, type XmlElement } from '../text/xml.ts';
 import { frameText } from './frame.ts';
-import { IdMap } from './id-map.ts';
 import { ANNOTATION_ATTRIBUTES, FRAME, keyOf } from './keys.ts';
 import { type Annotation, scan } from './scan.ts';
 import { levelOf, type Tier, tiersOf } from './tiers.ts';
 
 interface Slot {
   readonly time: number | null;
-  /** The last time that the file lists up to here. */
-  readonly earliest: number;
+  /** For a slot with no time, the last that the file lists before it. */
+  readonly earliest: number | null;
   node?: NodeId;
 }
 
 export class EafReader {
   private readonly source: Source;
   private readonly builder = new GraphBuilder();
-  private readonly slots = new IdMap<Slot>('ts');
-  private readonly arcs = new IdMap<ArcId>('a');
-  private readonly earliest: number[] = [];
+  private slots = new IdMap<Slot>();
+  private readonly arcs = new IdMap<ArcId>();
+  /** For each untimed node, the last time before it. */
+  private readonly earliest = new Map<NodeId, number>();
   private readonly lines: number[] = [];
   private readonly onTier = new Map<Tier | undefined, Arc[]>();
   /** Some arc may run back in time or in a cycle, which its own two times do not show. */
@@ -40,8 +41,8 @@ export class EafReader {
     const { builder, source } = this;
     const annotations = new Map<XmlElement, Annotation[]>();
     let pending: Annotation[] = [];
-    const quick = scan(source.text);
-    for (const { id, value, line } of quick?.slots ?? []) this.addSlot(id, value, line);
+    const quick = scan(source.text, (id, value, line) => this.addSlot(id, value, line));
+    if (!quick) [this.slots, this.lastTime] = [new IdMap(), 0];
     const root = parseXml(quick ?? source, (element) => {
       if (element.name === 'TIER') {
         annotations.set(element, quick?.tiers[annotations.size] ?? pending);
@@ -86,7 +87,7 @@ export class EafReader {
   private addSlot(id: string, value: string | undefined, line: number): void {
     const time = timeOf(value, line);
     this.lastTime = time ?? this.lastTime;
-    if (!this.slots.set(id, { time, earliest: this.lastTime, node: undefined }))
+    if (!this.slots.set(id, { time, earliest: time === null ? this.lastTime : null, node: undefined }))
       throw new Damage(`two time slots have the id ${quote(id)}`, line);
   }
 
@@ -128,7 +129,7 @@ export class EafReader {
       let start = from;
       inSequence(group).forEach((annotation, at) => {
         const end = at === group.length - 1 ? to : this.builder.node(null);
-        this.earliest[end] ??= this.earliest[start] ?? 0;
+        if (end !== to) this.earliest.set(end, this.timeAt(start));
         const arc = this.add(level, start, end, annotation);
         this.builder.dominate(parent, arc.id);
         arcs.push(arc);
@@ -140,7 +141,8 @@ export class EafReader {
 
   private addAligned(level: LevelId, annotation: Annotation, arcs: Arc[]): void {
     const { attributes, label, line } = annotation;
-    const [from, to] = [this.slots.get(attributes.TIME_SLOT_REF1), this.slots.get(attributes.TIME_SLOT_REF2)];
+    const from = this.slots.get(attributes.TIME_SLOT_REF1);
+    const to = this.slots.get(attributes.TIME_SLOT_REF2);
     if (!from || !to) return this.source.error(`${quote(label)} names a time slot that is missing`, line);
     if (from.time !== null && to.time !== null && to.time < from.time)
       return this.source.error(`the end ${to.time} is before the start ${from.time}`, line);
@@ -155,9 +157,13 @@ export class EafReader {
     );
   }
 
+  private timeAt(node: NodeId): number {
+    return this.builder.timeOf(node) ?? this.earliest.get(node) ?? 0;
+  }
+
   private nodeOf(slot: Slot): NodeId {
     slot.node ??= this.builder.node(slot.time);
-    this.earliest[slot.node] = slot.earliest;
+    if (slot.earliest !== null) this.earliest.set(slot.node, slot.earliest);
     return slot.node;
   }
 
@@ -177,8 +183,7 @@ export class EafReader {
 
   /** An aligned annotation does not name its parent: shared slots tell, and else the times. */
   private linkByTime(candidates: readonly Arc[], children: readonly Arc[]): void {
-    const timeAt = (node: NodeId): number => this.earliest[node] ?? 0;
-    const byStart = (a: Arc, b: Arc): number => timeAt(a.from) - timeAt(b.from);
+    const byStart = (a: Arc, b: Arc): number => this.timeAt(a.from) - this.timeAt(b.from);
     const parents = candidates.toSorted(byStart);
     const startingAt = new Map(children.map((child) => [child.from, child]));
     const loose = new Set(children);
@@ -199,7 +204,7 @@ export class EafReader {
       if (
         parent &&
         byStart(parent, child) <= 0 &&
-        timeAt(child.to) <= (this.builder.timeOf(parent.to) ?? Infinity)
+        this.timeAt(child.to) <= (this.builder.timeOf(parent.to) ?? Infinity)
       )
         this.builder.dominate(parent.id, child.id);
       else
@@ -213,7 +218,7 @@ export class EafReader {
 
 function timeOf(value: string | undefined, line: number): number | null {
   if (value === undefined || value === '') return null;
-  const time = (/^\d+$/.test(value) ? Number(value) : parseNumber(value.trim())) / 1000;
+  const time = parseNumber(value.trim()) / 1000;
   if (Math.abs(time) < 1e9) return time;
   throw new Damage(`the time ${quote(value)} is not a number of milliseconds`, line);
 }

@@ -90,7 +90,9 @@ test.each([
 
 test('the shortcut for ELAN’s own spelling gives what the parser gives', () => {
   const text = write('eaf', readGraph('a', EAF.replace('>PL<', '>&lt;a &amp;amp; b<'))).text;
-  expect([scan(text).slots.length, scan(`${text}<!-- -->`)]).toEqual([5, undefined]);
+  const slots = [];
+  expect(scan(text, (id) => slots.push(id))).toBeDefined();
+  expect([slots.length, scan(`${text}<!-- -->`, () => {})]).toEqual([5, undefined]);
   expect(readGraph('a', text).toData()).toEqual(readGraph('a', `${text}<!-- -->`).toData());
   const broken = text.replace('<LINGUISTIC_TYPE', '<<');
   expect(read('a', broken).messages).toEqual(read('a', `${broken}<!-- -->`).messages);

@@ -1,4 +1,6 @@
 /** A shortcut past the XML parser for time slots and annotations spelt as ELAN spells them: most of a file. */
+import { expandStandard } from '../text/plain-xml.ts';
+
 export interface Annotation {
   readonly line: number;
   readonly attributes: Readonly<Record<string, string | undefined>>;
@@ -6,7 +8,6 @@ export interface Annotation {
 }
 
 export interface Scan {
-  readonly slots: { readonly line: number; readonly id: string; readonly value: string | undefined }[];
   /** The annotations of each tier, in the file's order. */
   readonly tiers: Annotation[][];
   /** The rest of the document, with its lines where they were. */
@@ -22,12 +23,14 @@ const PART = new RegExp(
     `\\s*${VALUE}\\s*</\\3_ANNOTATION>\\s*</ANNOTATION>|(?=TIER\\s))\\s*`,
   'g',
 );
-const ENTITIES: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 
-/** Gives nothing where any part is spelt otherwise, so that the parser reads the whole file. */
-export function scan(text: string): Scan | undefined {
+/** Hands over each time slot. Gives nothing where any part is spelt otherwise, so that the parser reads the whole file. */
+export function scan(
+  text: string,
+  addSlot: (id: string, value: string | undefined, line: number) => void,
+): Scan | undefined {
   if (/<!|&(?!(?:amp|lt|gt|quot|apos);)/.test(text)) return undefined;
-  const found: Omit<Scan, 'text'> = { slots: [], tiers: [] };
+  const tiers: Annotation[][] = [];
   let [rest, copied, line, restLine, lineEnd] = ['', 0, 1, 1, text.indexOf('\n')];
   const lineAt = (offset: number): number => {
     for (; lineEnd >= 0 && lineEnd < offset; lineEnd = text.indexOf('\n', lineEnd + 1)) line++;
@@ -37,20 +40,20 @@ export function scan(text: string): Scan | undefined {
     rest += '\n'.repeat(lineAt(copied) - restLine) + text.slice(copied, until);
     restLine = lineAt(until);
   };
-  for (const match of text.matchAll(PART)) {
+  PART.lastIndex = 0;
+  for (let match = PART.exec(text); match; match = PART.exec(text)) {
     const id = match[1];
     if (id === undefined && match[3] === undefined) {
-      found.tiers.push([]);
+      tiers.push([]);
       continue;
     }
     if (match.index > copied) copy(match.index);
-    copied = match.index + match[0].length;
+    copied = PART.lastIndex;
     if (id !== undefined) {
-      found.slots.push({ line: lineAt(match.index), id, value: match[2] });
+      addSlot(id, match[2], lineAt(match.index));
       continue;
     }
-    const value = match[9] ?? '';
-    const added = found.tiers.at(-1)?.push({
+    const added = tiers.at(-1)?.push({
       line: lineAt(match.index),
       attributes: {
         ANNOTATION_ID: match[4],
@@ -59,12 +62,10 @@ export function scan(text: string): Scan | undefined {
         ANNOTATION_REF: match[7],
         PREVIOUS_ANNOTATION: match[8],
       },
-      label: value.includes('&')
-        ? value.replace(/&(\w+);/g, (_, name: string) => ENTITIES[name] ?? '')
-        : value,
+      label: expandStandard(match[9] ?? ''),
     });
     if (!added) return undefined;
   }
   copy(text.length);
-  return /<(?:\w+:)?(?:TIME_SLOT|ANNOTATION)[\s>]/.test(rest) ? undefined : { ...found, text: rest };
+  return /<(?:\w+:)?(?:TIME_SLOT|ANNOTATION)[\s>]/.test(rest) ? undefined : { tiers, text: rest };
 }

@@ -121,7 +121,7 @@ function featuresOf(graph: Graph, arc: Arc, reached: number, kept: Kept, losses:
     ...(arc.attributes[QUOTED]?.split(' ') ?? []),
     ...(/^[-+\d.]|^F:/.test(arc.label) ? ['name'] : []),
   ];
-  return formatFeatures({ values, quoted });
+  return formatFeatures({ pairs: [...values].flat(), quoted });
 }
 
 function nodeLines(members: Members, items: ReadonlyMap<ArcId, number>): string[] {

@@ -8,7 +8,7 @@ import type { Ends } from '../speech/tokens.ts';
 import { parseNumber } from '../text/numbers.ts';
 import { writeFestival } from './festival-write.ts';
 import { FEATURES, HIDDEN, NAMELESS, PLACE, QUOTED, RELATION, TIMING, TREE } from './keys.ts';
-import { type Features, formatFeatures, parseUtterance, type Relation } from './parse.ts';
+import { featureOf, type Features, formatFeatures, parseUtterance, type Relation } from './parse.ts';
 
 export const festival: Format = {
   id: 'festival',
@@ -25,30 +25,39 @@ export const festival: Format = {
 interface Item {
   readonly features: Features;
   readonly attributes: Record<string, string>;
-  readonly children: Set<Item>;
-  home?: Relation;
+  children: Set<Item> | undefined;
+  home: Relation | undefined;
   /** The item before it in its list. */
-  previous?: Item | undefined;
-  ends?: Ends | undefined;
-  arc?: ArcId;
-  state?: 'open' | 'placed';
+  previous: Item | undefined;
+  ends: Ends | undefined;
+  arc: ArcId | undefined;
+  state: 'new' | 'open' | 'placed';
+}
+
+function itemOf(features: Features): Item {
+  const none = undefined;
+  return {
+    features,
+    attributes: {},
+    children: none,
+    home: none,
+    previous: none,
+    ends: none,
+    arc: none,
+    state: 'new',
+  };
 }
 
 const isTree = ({ members }: Relation): boolean => members.some(({ parent }) => parent >= 0);
 
 function timeIn({ features }: Item, name: string): number | undefined {
-  const time = parseNumber(features.values.get(name) ?? '');
+  const time = parseNumber(featureOf(features, name) ?? '');
   return Math.abs(time) < 1e9 ? time : undefined;
 }
 
 function read(source: Source): NamedGraph[] {
   const utterance = parseUtterance(source.text);
-  const items = new Map(
-    [...utterance.items].map(([number, features]): [number, Item] => [
-      number,
-      { features, attributes: {}, children: new Set() },
-    ]),
-  );
+  const items = utterance.items.map(itemOf);
   const extras: Record<string, string> = { [FEATURES]: formatFeatures(utterance.features) };
   for (const { name, features } of utterance.relations) extras[RELATION + name] = formatFeatures(features);
 
@@ -56,10 +65,11 @@ function read(source: Source): NamedGraph[] {
   const tiers = new Map(utterance.relations.map((relation): [Relation, Item[]] => [relation, []]));
   const trees = new Set(utterance.relations.filter(isTree));
   for (const relation of [...utterance.relations.filter((one) => !trees.has(one)), ...trees]) {
-    const members = relation.members.flatMap(({ item }) => items.get(item) ?? []);
+    const members = relation.members.flatMap(({ item }) => items[item] ?? []);
     members.forEach((item, place) => {
       const parent = relation.members[place]?.parent ?? -1;
-      members[parent]?.children.add(item);
+      const above = parent < 0 ? undefined : members[parent];
+      if (above) (above.children ??= new Set()).add(item);
       if (item.home || trees.has(relation)) item.attributes[PLACE + relation.name] = `${place} ${parent}`;
       if (item.home) return;
       item.home = relation;
@@ -67,15 +77,14 @@ function read(source: Source): NamedGraph[] {
       tiers.get(relation)?.push(item);
     });
   }
-  if ([...items.values()].some(({ home }) => !home))
-    source.warn('items that stand in no relation are left out');
+  if (items.some(({ home }) => !home)) source.warn('items that stand in no relation are left out');
 
   const builder = new GraphBuilder();
   const tier = tierMaker(builder);
   builder.header = { speakers: [], extras };
   for (const own of tiers.values()) {
     const instants = own.every(
-      (item) => timeIn(item, 'pos') !== undefined && !item.features.values.has('end'),
+      (item) => timeIn(item, 'pos') !== undefined && featureOf(item.features, 'end') === undefined,
     );
     for (const item of instants ? own : []) {
       const node = builder.node(timeIn(item, 'pos') ?? 0);
@@ -98,11 +107,11 @@ function read(source: Source): NamedGraph[] {
     });
     for (const item of own) {
       const [from, to] = item.ends ?? [builder.node(null), builder.node(null)];
-      item.arc = builder.arc(level, from, to, item.features.values.get('name') ?? '', attributesOf(item));
+      item.arc = builder.arc(level, from, to, featureOf(item.features, 'name') ?? '', attributesOf(item));
     }
   }
-  for (const { arc, children, attributes } of items.values()) {
-    for (const { arc: child } of children) {
+  for (const { arc, children, attributes } of items) {
+    for (const { arc: child } of children ?? []) {
       if (arc === undefined || child === undefined) continue;
       if (attributes[TIMING] === 'pos') builder.associate(arc, child, 'daughter');
       else builder.dominate(arc, child);
@@ -114,7 +123,8 @@ function read(source: Source): NamedGraph[] {
 
 /** From `start`, or else the end of the item before, to `end`. */
 function ownEnds(builder: GraphBuilder, item: Item): Ends | undefined {
-  const [start, end] = [timeIn(item, 'start'), timeIn(item, 'end')];
+  const start = timeIn(item, 'start');
+  const end = timeIn(item, 'end');
   const before = item.previous?.ends?.[1];
   const time = start ?? (item.previous && timeIn(item.previous, 'end')) ?? 0;
   if (end === undefined || end < time) return undefined;
@@ -131,22 +141,24 @@ function ownEnds(builder: GraphBuilder, item: Item): Ends | undefined {
  */
 function placeAll(builder: GraphBuilder, items: readonly Item[]): boolean {
   let suspect = false;
-
   const time = (node: NodeId): number => builder.timeOf(node) ?? 0;
-  const stack = items.toReversed().map((item): [Item, boolean] => [item, false]);
-  for (let top = stack.pop(); top; top = stack.pop()) {
-    const [item, ready] = top;
-    if (!ready) {
+  const stack = items.toReversed();
+  /** Where in the stack the items stand whose children are being placed. */
+  const waiting: number[] = [];
+  for (let item = stack.pop(); item; item = stack.pop()) {
+    if (waiting.at(-1) === stack.length) waiting.pop();
+    else if (item.state !== 'new') {
       suspect ||= item.state === 'open';
-      if (item.state) continue;
+      continue;
+    } else if (item.children) {
       item.state = 'open';
-      stack.push([item, true]);
-      for (const child of [...item.children].reverse()) stack.push([child, false]);
+      waiting.push(stack.push(item) - 1);
+      for (const child of [...item.children].reverse()) stack.push(child);
       continue;
     }
     item.state = 'placed';
     let span: Ends | undefined;
-    for (const { ends, home } of item.children) {
+    for (const { ends, home } of item.children ?? []) {
       // An accent hangs on its syllable but is no part of it.
       if (!ends || ends[0] === ends[1] || home?.name === 'IntEvent') continue;
       span = [
@@ -162,14 +174,21 @@ function placeAll(builder: GraphBuilder, items: readonly Item[]): boolean {
 }
 
 function attributesOf({ features, attributes }: Item): Attributes {
-  const used = (attributes[TIMING] ??= '').split(' ');
-
-  for (const [name, value] of features.values) {
-    if (name === 'name' || used.includes(name)) continue;
+  const timing = (attributes[TIMING] ??= '');
+  const { pairs } = features;
+  for (let at = 0; at < pairs.length; at += 2) {
+    const name = pairs[at] ?? '';
+    const value = pairs[at + 1] ?? '';
+    if (
+      name === 'name' ||
+      name === timing ||
+      (timing === 'start end' && (name === 'start' || name === 'end'))
+    )
+      continue;
     const hidden = /^(id|start|end|__proto__)$/.test(name) || value.startsWith('F:');
     attributes[hidden ? HIDDEN + name : name] = value;
   }
   if (features.quoted.length > 0) attributes[QUOTED] = features.quoted.join(' ');
-  if (!features.values.has('name')) attributes[NAMELESS] = '1';
+  if (featureOf(features, 'name') === undefined) attributes[NAMELESS] = '1';
   return attributes;
 }

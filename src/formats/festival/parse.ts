@@ -3,21 +3,29 @@ import { Damage, quote } from '../diagnostics.ts';
 import { lineAt } from '../text/decode.ts';
 
 export interface Features {
-  readonly values: Map<string, string>;
+  /** Each name followed by its value. A map for each of many items would take several times the memory. */
+  readonly pairs: readonly string[];
   /** The features whose values look like numbers but are strings. */
-  readonly quoted: string[];
+  readonly quoted: readonly string[];
+}
+
+const NONE: readonly string[] = [];
+
+export function featureOf({ pairs }: Features, name: string): string | undefined {
+  for (let at = pairs.length - 2; at >= 0; at -= 2) if (pairs[at] === name) return pairs[at + 1];
+  return undefined;
 }
 
 export interface Relation {
   readonly name: string;
   readonly features: Features;
-  /** Each parent before its children. `parent` is a place in this list, or -1. */
+  /** Each parent before its children. `item` is a place among the items, and `parent` one in this list, or -1. */
   readonly members: { readonly item: number; readonly parent: number }[];
 }
 
 export interface Utterance {
   readonly features: Features;
-  readonly items: Map<number, Features>;
+  readonly items: Features[];
   readonly relations: Relation[];
 }
 
@@ -25,11 +33,15 @@ export function formatValue(value: string, quoted = false): string {
   return !quoted && /^[\w.:*+!%@/-]+$/.test(value) ? value : `"${value.replace(/["\\]/g, '\\$&')}"`;
 }
 
-export function formatFeatures({ values, quoted }: Features): string {
-  return [...values]
-    .map(([name, value]) => `${formatValue(name)} ${formatValue(value, quoted.includes(name))} ; `)
+export function formatFeatures({ pairs, quoted }: Features): string {
+  return pairs
+    .map((text, at) =>
+      at % 2 ? `${formatValue(text, quoted.includes(pairs[at - 1] ?? ''))} ; ` : `${formatValue(text)} `,
+    )
     .join('');
 }
+
+const unescaped = (text: string): string => (text.includes('\\') ? text.replace(/\\([^])/g, '$1') : text);
 
 class Scanner {
   /** Whether the last token stood in quotes. */
@@ -38,7 +50,7 @@ class Scanner {
   private readonly token = /\s*(?:"([^"\\]*(?:\\[^][^"\\]*)*)"|([();]|[^\s();]+))/y;
   private readonly lineEnd = /[^\S\n]*(?:\n|$)/y;
   private readonly plainPair = /[ \t]*([\w.]+) ([^\s();"]+) ;/y;
-  private readonly plainNumber = /\s*\d{1,9}(?!\S)/y;
+  private readonly names = new Map<string, string>();
   private at: number;
 
   constructor(text: string, at: number) {
@@ -56,7 +68,7 @@ class Scanner {
       this.token.exec(this.text) ?? this.fail('the file is cut short: there is no End_of_Utterance');
     this.at = this.token.lastIndex;
     this.quoted = match[1] !== undefined;
-    return match[2] ?? (match[1] ?? '').replace(/\\([^])/g, '$1');
+    return match[2] ?? unescaped(match[1] ?? '');
   }
 
   expect(word: string, found = this.next()): void {
@@ -65,10 +77,15 @@ class Scanner {
 
   /** The next token, which must be a number. */
   nextNumber(): number {
-    const start = (this.plainNumber.lastIndex = this.at);
-    if (!this.plainNumber.test(this.text)) return this.number(this.next());
-    this.at = this.plainNumber.lastIndex;
-    return Number(this.text.slice(start, this.at));
+    const { text } = this;
+    let at = this.at + 1;
+    let number = 0;
+    for (let code; (code = text.charCodeAt(at) - 48) >= 0 && code <= 9; at++) number = number * 10 + code;
+    const digits = at - this.at - 1;
+    if (text[this.at] !== ' ' || digits < 1 || digits > 9 || (text[at] !== ' ' && text[at] !== '\n'))
+      return this.number(this.next());
+    this.at = at;
+    return number;
   }
 
   number(found: string): number {
@@ -77,13 +94,14 @@ class Scanner {
 
   /** The rest of the line. Nested features get dotted names. */
   features(): Features {
-    const features: Features = { values: new Map(), quoted: [] };
+    const pairs: string[] = [];
+    let quoted: string[] | undefined;
     const path: string[] = [];
     while (!this.atLineEnd) {
       this.plainPair.lastIndex = this.at;
       const pair = path.length === 0 && this.plainPair.exec(this.text);
       if (pair) {
-        features.values.set(pair[1] ?? '', pair[2] ?? '');
+        pairs.push(this.shared(pair[1] ?? ''), pair[2] ?? '');
         this.at = this.plainPair.lastIndex;
         continue;
       }
@@ -95,14 +113,18 @@ class Scanner {
       const value = this.next();
       const key = path.length > 0 ? [...path, name].join('.') : name;
       if (value === '(' && !this.quoted && path.length < 20) path.push(name);
-      else if (value === ';' && !this.quoted) features.values.set(key, '');
+      else if (value === ';' && !this.quoted) pairs.push(key, '');
       else {
-        features.values.set(key, value);
-        if (this.quoted && /^[-+\d.]|^F:/.test(value)) features.quoted.push(key);
+        pairs.push(key, value);
+        if (this.quoted && /^[-+\d.]|^F:/.test(value)) (quoted ??= []).push(key);
         this.expect(';');
       }
     }
-    return features;
+    return { pairs: pairs.slice(), quoted: quoted ?? NONE };
+  }
+
+  private shared(name: string): string {
+    return this.names.get(name) ?? (this.names.set(name, name), name);
   }
 
   fail(cause: string): never {
@@ -115,12 +137,13 @@ export function parseUtterance(text: string): Utterance {
   if (!header) throw new Damage('there is no EST_Header_End');
   const scanner = new Scanner(text, header.index + header[0].length);
   scanner.expect('Features');
-  const utterance: Utterance = { features: scanner.features(), items: new Map(), relations: [] };
+  const utterance: Utterance = { features: scanner.features(), items: [], relations: [] };
+  const places: (number | undefined)[] = [];
   scanner.expect('Stream_Items');
   for (let word = scanner.next(); !/^End_of_Stream_Items$/i.test(word); word = scanner.next()) {
     const number = scanner.number(word);
-    if (utterance.items.has(number)) scanner.fail(`there are two items ${number}`);
-    utterance.items.set(number, scanner.features());
+    if (places[number] !== undefined) scanner.fail(`there are two items ${number}`);
+    places[number] = utterance.items.push(scanner.features()) - 1;
   }
   scanner.expect('Relations');
   for (let word = scanner.next(); !/^End_of_Relations$/i.test(word); word = scanner.next()) {
@@ -128,7 +151,7 @@ export function parseUtterance(text: string): Utterance {
     utterance.relations.push({
       name: scanner.next(),
       features: scanner.features(),
-      members: membersOf(scanner, utterance),
+      members: membersOf(scanner, places),
     });
   }
   scanner.expect('End_of_Utterance');
@@ -136,25 +159,31 @@ export function parseUtterance(text: string): Utterance {
 }
 
 /** Each line is a node: its number, its item, and the nodes up, down, next and before. */
-function membersOf(scanner: Scanner, { items }: Utterance): Relation['members'] {
-  const nodes = new Map<number, { item: number; down: number; next: number }>();
-  const stack: { number: number; parent: number }[] = [];
-  for (let word = scanner.next(); !/^End_of_Relation$/i.test(word); word = scanner.next()) {
-    const [number, item, up] = [scanner.number(word), scanner.nextNumber(), scanner.nextNumber()];
-    if (!items.has(item)) scanner.fail(`there is no item ${item}`);
-    if (nodes.has(number)) scanner.fail(`there are two nodes ${number}`);
-    nodes.set(number, { item, down: scanner.nextNumber(), next: scanner.nextNumber() });
-    if (scanner.nextNumber() + up === 0) stack.push({ number, parent: -1 });
+function membersOf(scanner: Scanner, places: readonly (number | undefined)[]): Relation['members'] {
+  const nodes: ({ item: number; down: number; next: number; parent: number } | undefined)[] = [];
+  /** Pairs of a node's number and its parent's place. */
+  const stack: number[] = [];
+  let count = 0;
+  for (let word = scanner.next(); !/^End_of_Relation$/i.test(word); word = scanner.next(), count++) {
+    const number = scanner.number(word);
+    const named = scanner.nextNumber();
+    const up = scanner.nextNumber();
+    const item = places[named] ?? scanner.fail(`there is no item ${named}`);
+    if (nodes[number]) scanner.fail(`there are two nodes ${number}`);
+    nodes[number] = { item, down: scanner.nextNumber(), next: scanner.nextNumber(), parent: -1 };
+    if (scanner.nextNumber() + up === 0) stack.push(number, -1);
   }
   const members: Relation['members'] = [];
-  for (let top = stack.pop(); top; top = stack.pop()) {
-    const node =
-      nodes.get(top.number) ?? scanner.fail(`node ${top.number} of this relation is missing or named twice`);
-    nodes.delete(top.number);
-    if (node.next) stack.push({ number: node.next, parent: top.parent });
-    if (node.down) stack.push({ number: node.down, parent: members.length });
-    members.push({ item: node.item, parent: top.parent });
+  while (stack.length > 0) {
+    const parent = stack.pop() ?? -1;
+    const number = stack.pop() ?? 0;
+    const node = nodes[number] ?? scanner.fail(`node ${number} of this relation is missing or named twice`);
+    nodes[number] = undefined;
+    if (node.next) stack.push(node.next, parent);
+    if (node.down) stack.push(node.down, members.length);
+    node.parent = parent;
+    members.push(node);
   }
-  if (nodes.size > 0) scanner.fail('some nodes of this relation are not joined to the rest');
+  if (members.length < count) scanner.fail('some nodes of this relation are not joined to the rest');
   return members;
 }

@@ -8,6 +8,7 @@ import { checkOrder } from '../nist/recordings.ts';
 import type { Source } from '../source.ts';
 import { Fields, readRecords } from '../text/fields.ts';
 import { parseNumber } from '../text/numbers.ts';
+import { KeyList } from './key-list.ts';
 
 /** A recording's entry in wav.scp. It may be a command, so it is only ever kept as text. */
 export const AUDIO_ENTRY = 'kaldi:wav.scp';
@@ -18,30 +19,45 @@ export const GENDERS = new Map([
 
 /** A file that gives a value for each key, one a line. */
 class Table {
-  readonly values = new Map<string, string>();
   readonly source: Source | undefined;
+  private readonly list = new KeyList();
+  private readonly values: (string | undefined)[] = [];
 
   constructor(source: Source | undefined) {
     this.source = source;
     for (const fields = new Fields(source?.text ?? ''); fields.next();) {
       const key = fields.text(0).normalize();
-      const count = this.values.size;
-      if (this.values.set(key, fields.rest(1)).size === count)
+      const value = fields.count === 2 ? fields.repeated(1) : fields.rest(1);
+      if (this.list.add(key)) this.values.push(value);
+      else {
+        this.values[this.list.placeOf(key)] = value;
         source?.error(`${quote(key)} is listed twice`, fields.line);
+      }
     }
+  }
+
+  get keys(): readonly string[] {
+    return this.list.keys;
+  }
+
+  get(key: string): string | undefined {
+    return this.values[this.list.placeOf(key)];
   }
 
   /** Gives an utterance's value and crosses it off. */
   take(id: string): string | undefined {
-    const value = this.values.get(id);
-    if (!this.values.delete(id))
+    const place = this.list.placeOf(id);
+    const value = this.values[place];
+    if (value === undefined)
       this.source?.error(`the utterance ${quote(id)} is missing; is the file cut short?`);
+    else this.values[place] = undefined;
     return value;
   }
 
   reportRest(): void {
-    for (const fields = new Fields(this.values.size > 0 ? (this.source?.text ?? '') : ''); fields.next();)
-      if (this.values.has(fields.text(0)))
+    if (this.values.every((value) => value === undefined)) return;
+    for (const fields = new Fields(this.source?.text ?? ''); fields.next();)
+      if (this.get(fields.text(0).normalize()) !== undefined)
         this.source?.error(`the utterance ${quote(fields.text(0))} has no segment`, fields.line);
   }
 }
@@ -87,42 +103,39 @@ export function readFolder(open: (name: string) => Source | undefined): NamedGra
   };
   const durationOf = (name: string): Seconds | null =>
     durations
-      .map(({ values }) => parseNumber(values.get(name) ?? ''))
+      .map((lengths) => parseNumber(lengths.get(name) ?? ''))
       .find((time) => time >= 0 && time < 1e9) ?? null;
 
   const segments = open('segments');
   if (segments) {
     if (!texts.source) segments.warn('there is no file "text" beside it, so the segments have no words');
-    const seen = new Set<string>();
+    const seen = new KeyList();
     readRecords(segments, (fields) => {
       fields.expect(4, 5, 'utterance, recording, start, end');
-      const [id, name] = [fields.text(0).normalize(), fields.repeated(1).normalize()];
-      const [start, stated] = [fields.time(2, 'start time'), fields.time(3, 'end time')];
+      const id = fields.text(0).normalize();
+      const name = fields.repeated(1).normalize();
+      const start = fields.time(2, 'start time');
+      const stated = fields.time(3, 'end time');
       // An end of -1 is the end of the recording.
       const end = stated === -1 ? durationOf(name) : stated;
       if (end !== null) checkOrder(start, end);
-      if (seen.size === seen.add(id).size) throw new Damage(`${quote(id)} is listed twice`);
-      add(
-        id,
-        name,
-        start,
-        end,
-        /^\d$/.test(fields.text(4)) ? String(Number(fields.text(4)) + 1) : fields.text(4),
-      );
+      if (!seen.add(id)) throw new Damage(`${quote(id)} is listed twice`);
+      const channel = fields.text(4);
+      add(id, name, start, end, /^\d$/.test(channel) ? String(Number(channel) + 1) : channel);
     });
   } else {
     if (!texts.source && !speakers.source)
       throw new Damage('a Kaldi data folder needs "segments", "text" or "utt2spk"');
     // Each utterance is then a whole recording.
-    for (const id of new Set([...texts.values.keys(), ...speakers.values.keys()]))
+    for (const id of new Set([...texts.keys, ...speakers.keys]))
       add(id, id, durationOf(id) === null ? null : 0, durationOf(id));
   }
   texts.reportRest();
   speakers.reportRest();
   return [...recordings].map(([recording, { builder, speakers: names }]) => {
-    const entry = audio.values.get(recording);
+    const entry = audio.get(recording);
     const typed = [...names].flatMap((name) => {
-      const type = GENDERS.get(genders.values.get(name)?.toLowerCase() ?? '');
+      const type = GENDERS.get(genders.get(name)?.toLowerCase() ?? '');
       return type ? [{ name, type }] : [];
     });
     builder.header = { speakers: typed, extras: entry ? { [AUDIO_ENTRY]: entry } : {} };

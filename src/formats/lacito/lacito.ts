@@ -27,6 +27,7 @@ export const lacito: Format = {
   write: (graphs, job) => graphs.map((named) => writeLacito(named, job)).join(''),
 };
 
+const ID = `${PREFIX}id`;
 const isUnit = (name: string): name is Unit => Object.hasOwn(UNITS, name);
 
 class LacitoReader {
@@ -77,10 +78,8 @@ class LacitoReader {
     // The Eastling editor leaves both times empty on a word that is not aligned yet.
     if (!audio || (!audio.attributes.start && !audio.attributes.end)) return {};
     try {
-      const [start, end] = [
-        parseTime(required(audio, 'start'), 'start time'),
-        parseTime(required(audio, 'end'), 'end time'),
-      ];
+      const start = parseTime(required(audio, 'start'), 'start time');
+      const end = parseTime(required(audio, 'end'), 'end time');
       checkOrder(start, end);
       this.timedMorphemes ||= element.name === 'M';
       return { start, end };
@@ -120,14 +119,21 @@ class LacitoReader {
     const parts = this.partsOf(element, unit);
     const { who } = element.attributes;
     const voice = who ? { speaker: who } : inherited;
-    const attributes = { ...voice, ...fieldsOf(element) };
+    const attributes = fieldsOf(element, voice.speaker === undefined ? {} : { speaker: voice.speaker });
     if (form?.attributes.kindOf) attributes[FORM_KIND] = form.attributes.kindOf;
     if (!form && parts.length > 0) attributes[JOINED] = '1';
-    const arc = builder.arc(this.tier(name, { role }), ...ends, this.labelOf(element, unit), attributes);
+    const arc = builder.arc(
+      this.tier(name, { role }),
+      ends[0],
+      ends[1],
+      this.labelOf(element, unit),
+      attributes,
+    );
     for (const child of childrenOf(element)) {
       if (child !== form && !isUnit(child.name) && !/^(AUDIO|TRANSCR|MOTAMOT)$/.test(child.name))
         this.addDependent(arc, unit, child);
     }
+    if (parts.length === 0 && !childOf(element, 'MOTAMOT')) return arc;
     const laid = layTokens(
       builder,
       ends,
@@ -176,10 +182,10 @@ class LacitoReader {
   }
 }
 
-function fieldsOf({ attributes }: XmlElement): Record<string, string> {
-  const fields: Record<string, string> = {};
+function fieldsOf({ attributes }: XmlElement, fields: Record<string, string> = {}): Record<string, string> {
   for (const key in attributes) {
-    if (key !== 'who' && key !== 'message' && /^(xml:)?[\w-]+$/.test(key))
+    if (key === 'id') fields[ID] = attributes.id ?? '';
+    else if (key !== 'who' && key !== 'message' && /^(xml:)?[\w-]+$/.test(key))
       fields[/^s?class$/.test(key) ? key : PREFIX + key] = attributes[key] ?? '';
   }
   return fields;

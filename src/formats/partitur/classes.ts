@@ -4,17 +4,21 @@
  */
 export type TierClass = 1 | 2 | 3 | 4 | 5;
 
-const LINKS = String.raw`(?<links>-1|\d+(?:[,;]\d+)*)`;
-const line = (...fields: string[]): RegExp =>
-  new RegExp(String.raw`^${fields.join('\\s+')}(?:\s+(?<label>[^]*))?$`);
-const [START, LENGTH] = [String.raw`(?<start>\d{1,12})`, String.raw`(?<length>\d{1,12})`];
+const [NUMBER, LINKS] = [String.raw`\d{1,12}`, String.raw`-1|\d+(?:[,;]\d+)*`];
+
+/** The groups are always the start, the duration, the links and the label; one that the class lacks is empty. */
+function line(...fields: [start: string, length: string, links: string]): RegExp {
+  const first = fields.findIndex(Boolean);
+  const groups = fields.map((field, at) => `${field && at > first ? '\\s+' : ''}(${field})`);
+  return new RegExp(String.raw`^${groups.join('')}(?:\s+([^]*))?$`);
+}
 
 export const LAYOUTS: Readonly<Record<TierClass, { pattern: RegExp; fields: string }>> = {
-  1: { pattern: line(LINKS), fields: 'word numbers' },
-  2: { pattern: line(START, LENGTH), fields: 'a start and a duration in samples' },
-  3: { pattern: line(START), fields: 'a time in samples' },
-  4: { pattern: line(START, LENGTH, LINKS), fields: 'a start and a duration in samples, and word numbers' },
-  5: { pattern: line(START, LINKS), fields: 'a time in samples and word numbers' },
+  1: { pattern: line('', '', LINKS), fields: 'word numbers' },
+  2: { pattern: line(NUMBER, NUMBER, ''), fields: 'a start and a duration in samples' },
+  3: { pattern: line(NUMBER, '', ''), fields: 'a time in samples' },
+  4: { pattern: line(NUMBER, NUMBER, LINKS), fields: 'a start and a duration in samples, and word numbers' },
+  5: { pattern: line(NUMBER, '', LINKS), fields: 'a time in samples and word numbers' },
 };
 
 const STANDARD: readonly (readonly [TierClass, RegExp])[] = [

@@ -11,9 +11,10 @@ import { parseNumber } from '../text/numbers.ts';
 import { BETWEEN, CLASS, HEADER, LAYOUTS, standardClass, type TierClass } from './classes.ts';
 import { writePartitur } from './partitur-write.ts';
 
-interface Line {
-  readonly text: string;
-  readonly line: number;
+/** Where a tier's lines start in the text, and their numbers. */
+interface Lines {
+  readonly starts: number[];
+  readonly numbers: number[];
 }
 
 interface Row {
@@ -24,7 +25,7 @@ interface Row {
   readonly end: number;
   readonly words: readonly number[];
   readonly between: boolean;
-  ends?: Ends;
+  ends: Ends | undefined;
 }
 
 interface Tier {
@@ -33,6 +34,7 @@ interface Tier {
   readonly rows: readonly Row[];
 }
 
+const HEADER_CODES = new Set(['LHD', 'REP', 'SNB', 'SAM', 'SBF', 'SSB', 'NCH', 'SPN']);
 const ROLES = new Map<string, Role>(
   Object.entries({ ORT: 'word', TRN: 'transcript', SPD: 'speaker' } as const),
 );
@@ -54,33 +56,45 @@ export const partitur: Format = {
 };
 
 function split(source: Source): { header: string[]; tiers: Tier[] } {
+  const { text: whole } = source;
   const header: string[] = [];
-  const lines = new Map<string, Line[]>();
-  let inBody = !/^[^\S\n]*LBD:/im.test(source.text);
-  source.text.split('\n').forEach((raw, at) => {
-    const text = raw.trim();
-    if (!text) return;
+  const lines = new Map<string, Lines>();
+  let inBody = !/^[^\S\n]*LBD:/im.test(whole);
+  for (let start = 0, end: number, line = 1; start < whole.length; start = end + 1, line++) {
+    end = endOfLine(whole, start);
+    const text = whole.slice(start, end).trim();
+    if (!text) continue;
     const code = text.slice(0, 3).toUpperCase();
     if (text[3] !== ':') {
-      if (at === 0) source.warn(`${quote(text)} was taken for a heading`, 1);
-      else source.error('a line must start with three letters and a colon', at + 1);
+      if (line === 1) source.warn(`${quote(text)} was taken for a heading`, 1);
+      else source.error('a line must start with three letters and a colon', line);
     } else if (code === 'LBD') inBody = true;
-    else if (!inBody || /^(LHD|REP|SNB|SAM|SBF|SSB|NCH|SPN)$/.test(code))
-      header.push(oneLine(code + text.slice(3)));
+    else if (!inBody || HEADER_CODES.has(code)) header.push(oneLine(code + text.slice(3)));
     else {
-      if (!lines.has(code)) lines.set(code, []);
-      lines.get(code)?.push({ text: text.slice(4).trim(), line: at + 1 });
+      let own = lines.get(code);
+      if (!own) lines.set(code, (own = { starts: [], numbers: [] }));
+      own.starts.push(start);
+      own.numbers.push(line);
     }
-  });
+  }
   return { header, tiers: [...lines].map(([code, own]) => tierOf(source, code, own)) };
 }
 
+function endOfLine(text: string, start: number): number {
+  const end = text.indexOf('\n', start);
+  return end < 0 ? text.length : end;
+}
+
+/** What follows the code and its colon. */
+function contentAt(text: string, start: number): string {
+  return text.slice(start, endOfLine(text, start)).trimStart().slice(4).trim();
+}
+
 /** A tier of someone's own is known by its fields. Word numbers are small, and samples large. */
-function guessClass(lines: readonly Line[]): TierClass {
-  const fit = (kind: TierClass): boolean =>
-    lines.every(({ text }) => LAYOUTS[kind].pattern.exec(text)?.groups?.label);
+function guessClass(lines: readonly string[]): TierClass {
+  const fit = (kind: TierClass): boolean => lines.every((text) => LAYOUTS[kind].pattern.exec(text)?.[4]);
   const largest = (field: number): number =>
-    lines.reduce((most, { text }) => Math.max(most, parseInt(text.split(/\s+/, 2)[field] ?? '')), 0);
+    lines.reduce((most, text) => Math.max(most, parseInt(text.split(/\s+/, 2)[field] ?? '')), 0);
   const limit = Math.max(300, 2 * lines.length);
   if (fit(4)) return 4;
   if (fit(2) && largest(1) > limit) return 2;
@@ -88,33 +102,37 @@ function guessClass(lines: readonly Line[]): TierClass {
   return fit(5) ? 5 : fit(3) ? 3 : 1;
 }
 
-function tierOf(source: Source, code: string, lines: readonly Line[]): Tier {
-  const kind = standardClass(code) ?? guessClass(lines);
+function tierOf(source: Source, code: string, { starts, numbers }: Lines): Tier {
+  const kind = standardClass(code) ?? guessClass(starts.map((start) => contentAt(source.text, start)));
   if (!standardClass(code))
-    source.warn(
-      `${code} is no standard tier; its fields were read as ${LAYOUTS[kind].fields}`,
-      lines[0]?.line,
-    );
+    source.warn(`${code} is no standard tier; its fields were read as ${LAYOUTS[kind].fields}`, numbers[0]);
   const rows: Row[] = [];
-  for (const { text, line } of lines) {
-    const fields = LAYOUTS[kind].pattern.exec(text)?.groups;
+  for (let at = 0; at < starts.length; at++) {
+    const line = numbers[at] ?? 0;
+    const fields = LAYOUTS[kind].pattern.exec(contentAt(source.text, starts[at] ?? 0));
     if (!fields) {
       source.error(`a line of ${code} must start with ${LAYOUTS[kind].fields}`, line);
       continue;
     }
-    const { links = '-1', label = '' } = fields;
-    const start = Number(fields.start ?? 0);
-    const words = links === '-1' ? [] : [...new Set(links.split(/[,;]/).map(Number))].sort((a, b) => a - b);
+    const start = Number(fields[1]);
+    const links = fields[3] || '-1';
     rows.push({
       line,
-      label: oneLine(label),
+      label: oneLine(fields[4] ?? ''),
       start,
-      end: start + Number(fields.length ?? 0) + 1,
-      words,
+      end: start + Number(fields[2]) + 1,
+      words: wordsIn(links),
       between: links.includes(';'),
+      ends: undefined,
     });
   }
   return { code, kind, rows };
+}
+
+function wordsIn(links: string): number[] {
+  if (links === '-1') return [];
+  const only = Number(links);
+  return only >= 0 ? [only] : [...new Set(links.split(/[,;]/).map(Number))].sort((a, b) => a - b);
 }
 
 function rateOf(source: Source, stated: string | undefined): number {
@@ -147,16 +165,19 @@ function wordEnds(builder: GraphBuilder, tiers: readonly Tier[]): Map<number, En
   const [finest] = ['WOR', 'MAU', 'SAP', 'PHO', 'MAS'].flatMap((name) =>
     timed.filter(({ code }) => code === name),
   );
-  const spans = new Map<number, [Row, Row]>();
+  const spans = new Map<number, { first: Row; last: Row }>();
   for (const row of finest?.rows ?? []) {
     for (const word of row.between ? [] : row.words) {
-      const [first = row, last = row] = spans.get(word) ?? [];
-      spans.set(word, [row.start < first.start ? row : first, row.end > last.end ? row : last]);
+      const span = spans.get(word);
+      if (!span) spans.set(word, { first: row, last: row });
+      if (span && row.start < span.first.start) span.first = row;
+      if (span && row.end > span.last.end) span.last = row;
     }
   }
+  spans.forEach(({ first, last }, word) => {
+    if (first.ends && last.ends) ends.set(word, first === last ? first.ends : [first.ends[0], last.ends[1]]);
+  });
   let [reached, lastWord] = [-1, -1];
-  for (const [word, [first, last]] of spans)
-    if (first.ends && last.ends) ends.set(word, [first.ends[0], last.ends[1]]);
   for (const { words, start, end, ends: own } of finest
     ? []
     : (timed.find(({ code }) => code === 'TRN')?.rows ?? [])) {
@@ -186,15 +207,17 @@ function read(source: Source): NamedGraph[] {
   for (const one of tiers) anchor(builder, one, rate);
   const ends = wordEnds(builder, tiers);
   const endsOf = (word = -1): Ends => {
-    const found = ends.get(word) ?? [builder.node(null), builder.node(null)];
+    let found = ends.get(word);
+    if (found) return found;
+    found = [builder.node(null), builder.node(null)];
     if (word >= 0) ends.set(word, found);
     return found;
   };
   const spanOf = ({ words, between }: Row): Ends => {
-    const [from, to] = between
-      ? [endsOf(words[0])[1], endsOf(words.at(-1))[0]]
-      : [endsOf(words[0])[0], endsOf(words.at(-1))[1]];
-    const [start, end] = [builder.timeOf(from), builder.timeOf(to)];
+    const from = endsOf(words[0])[between ? 1 : 0];
+    const to = endsOf(words.at(-1))[between ? 0 : 1];
+    const start = builder.timeOf(from);
+    const end = builder.timeOf(to);
     if (!between) return (end ?? Infinity) <= (start ?? 0) ? endsOf() : [from, to];
     return start === null || end === null || end < start
       ? endsOf()
@@ -215,7 +238,13 @@ function read(source: Source): NamedGraph[] {
     });
     return rows.map((row) => {
       const nodes = row.ends ?? (row.words.length > 0 ? spanOf(row) : endsOf());
-      const arc = builder.arc(level, ...nodes, row.label, row.between ? { [BETWEEN]: '1' } : undefined);
+      const arc = builder.arc(
+        level,
+        nodes[0],
+        nodes[1],
+        row.label,
+        row.between ? { [BETWEEN]: '1' } : undefined,
+      );
       if (one === hub) for (const word of row.words) if (!words.has(word)) words.set(word, arc);
       return arc;
     });
@@ -224,15 +253,16 @@ function read(source: Source): NamedGraph[] {
     const { code, kind, rows } = one;
     const above =
       /^(TRN|DAS)$/.test(code) || (kind === 1 && rows.some((row) => !row.between && row.words.length > 1));
-    for (const [at, row] of one === hub ? [] : rows.entries()) {
+    (one === hub ? [] : rows).forEach((row, at) => {
+      const arc = made[index]?.[at] ?? -1;
       for (const number of row.words) {
-        const [word, arc] = [words.get(number), made[index]?.[at] ?? -1];
+        const word = words.get(number);
         if (word === undefined) source.warn(`${code} names words that neither ORT nor KAN lists`, row.line);
         else if (row.between) builder.associate(word, arc, 'beside');
         else if (above) builder.dominate(arc, word);
         else builder.dominate(word, arc);
       }
-    }
+    });
   });
   if (tiers.length === 0) source.warn('the file holds no tiers');
   return [{ recording: source.stem, graph: builder.build() }];

@@ -1,21 +1,21 @@
 /** The tags and signs within a turn, which UTF, Hub-4 and the telephone transcripts share. */
 import type { Seconds } from '../../graph/model.ts';
-import { bareWord, type Mark, type Parsed, type Token } from '../speech/tokens.ts';
+import { bareWord, type Mark, type Parsed, plainTokens, type Token } from '../speech/tokens.ts';
 import { parseNumber } from '../text/numbers.ts';
 
 /** A quoted value may hold `>`. The groups are the slash, the name and the attributes. */
 export const TAG =
   /<(\/?)([A-Za-z][\w.-]{0,40})(?![\w.-])((?:=\s*"[^"<]*"|=\s*'[^'<]*'|[^<>=]|=(?!\s*["']))*)>/g;
 
+const ATTRIBUTE = /(?<![\w.-])([\w.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+))/g;
 const ENTITIES = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"' }));
 
 /** By name in lower case. */
 export function attributesIn(text: string): Map<string, string> {
   const found = new Map<string, string>();
-  for (const [, name = '', a, b, c] of text.matchAll(
-    /(?<![\w.-])([\w.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+))/g,
-  ))
-    found.set(name.toLowerCase(), unescape(a ?? b ?? c ?? ''));
+  ATTRIBUTE.lastIndex = 0;
+  for (let match = ATTRIBUTE.exec(text); match; match = ATTRIBUTE.exec(text))
+    found.set((match[1] ?? '').toLowerCase(), unescape(match[2] ?? match[3] ?? match[4] ?? ''));
   return found;
 }
 
@@ -41,6 +41,8 @@ function wordIn(text: string): string {
 }
 
 export function parseInline(text: string): Parsed {
+  const plain = plainTokens(text);
+  if (plain) return { tokens: plain };
   const tokens: Token[] = [];
   const marks: Mark[] = [];
   const opened = new Map<string, { label: string; first: number; end: Seconds | undefined }>();

@@ -1,5 +1,5 @@
 /** Reads Hub-4 transcripts of 1996 and 1997, and UTF, which grew out of them. */
-import type { ArcId, Attributes, Seconds } from '../../graph/model.ts';
+import type { ArcId, Seconds } from '../../graph/model.ts';
 import { Damage, quote } from '../diagnostics.ts';
 import type { NamedGraph } from '../format.ts';
 import { stemOf } from '../names.ts';
@@ -16,7 +16,17 @@ export const SPEAKER_KINDS = new Map(
 
 const WRAPPERS = ['utf', 'episode', 'bn_episode_trans', 'conversation_trans'];
 const STRUCTURE = new Set([...WRAPPERS, 'section', 'segment', 'turn', 'background', 'comment']);
-const OWN_FIELDS = ['s_time', 'e_time', 'starttime', 'endtime', 'speaker', 'spkrtype', 'channel', 'type'];
+const OWN_FIELDS = new Set([
+  's_time',
+  'e_time',
+  'starttime',
+  'endtime',
+  'speaker',
+  'spkrtype',
+  'channel',
+  'type',
+]);
+const TIME_MARK = /<(?:sync|time)\s+\w+\s*=\s*["']?([^"'<>\s]*)/gi;
 
 interface Tag {
   readonly name: string;
@@ -73,7 +83,7 @@ class SgmlReader {
     const inside = this.open.at(-1)?.name;
     if (inside === 'turn' || inside === 'segment') this.text += text;
     else if (inside === 'comment') this.source.warn('comments are not read', line);
-    else {
+    else if (text !== '\n') {
       const stray = oneLine(text.replace(TAG, ' '));
       if (!stray) return;
       if (line === 1 && !inside && !stray.includes('<'))
@@ -129,8 +139,8 @@ class SgmlReader {
     const { speech, source, dialect } = this;
     const [start, end] = this.span(tag);
     const parsed = dialect.parse(text);
-    for (const [, value = ''] of text.matchAll(/<(?:sync|time)\s+\w+\s*=\s*["']?([^"'<>\s]*)/gi))
-      parseTime(value, 'time mark');
+    if (text.includes('<'))
+      for (const [, value = ''] of text.matchAll(TIME_MARK)) parseTime(value, 'time mark');
     if (!isInOrder(parsed.tokens, start, end))
       source.warn('the times within a turn run backwards or leave it', tag.line);
     const speaker = tag.values.get('speaker') ?? '';
@@ -138,7 +148,8 @@ class SgmlReader {
     if (speaker && type) speech.speakers.set(speaker, { name: speaker, type });
     const { builder } = speech;
     const voice = speech.voice(speaker, tag.values.get('channel'));
-    const attributes = { ...furtherFields(tag), [dialect.attribute]: text };
+    const attributes = furtherFields(tag);
+    attributes[dialect.attribute] = text;
     const turn = speech.add([builder.node(start), builder.node(end)], parsed, voice, attributes);
     if (this.section !== undefined) builder.dominate(this.section, turn);
   }
@@ -164,7 +175,8 @@ class SgmlReader {
   }
 
   private span(tag: Tag): [Seconds, Seconds] {
-    const [start, end] = [timeOf(tag, 's_time', 'starttime'), timeOf(tag, 'e_time', 'endtime')];
+    const start = timeOf(tag, 's_time', 'starttime');
+    const end = timeOf(tag, 'e_time', 'endtime');
     checkOrder(start, end);
     this.end = Math.max(this.end, end);
     return [start, end];
@@ -186,6 +198,8 @@ function timeOf({ name, values }: Tag, early: string, late: string): Seconds {
   return parseTime(value, values.has(early) ? early : late);
 }
 
-function furtherFields({ values }: Tag): Attributes {
-  return Object.fromEntries([...values].filter(([key]) => !OWN_FIELDS.includes(key)));
+function furtherFields({ values }: Tag): Record<string, string> {
+  const further: [string, string][] = [];
+  values.forEach((value, key) => OWN_FIELDS.has(key) || further.push([key, value]));
+  return further.length === 0 ? {} : Object.fromEntries(further);
 }

@@ -10,7 +10,7 @@ export class SpeechBuilder {
   readonly builder = new GraphBuilder();
   readonly tier = tierMaker(this.builder);
   readonly speakers = new Map<string, Speaker>();
-  private readonly voices = new Map<string, Attributes>();
+  private readonly voices = new Map<string, Map<string, Attributes>>();
   private readonly texts: LevelId;
   private readonly words: LevelId;
 
@@ -23,23 +23,35 @@ export class SpeechBuilder {
 
   /** The attributes that every word of a speaker shares. */
   voice(speaker: string, channel = ''): Attributes {
-    const key = `${speaker}\n${channel}`;
-    const voice = this.voices.get(key) ?? { ...(speaker && { speaker }), ...(channel && { channel }) };
-    this.voices.set(key, voice);
+    let channels = this.voices.get(speaker);
+    if (!channels) this.voices.set(speaker, (channels = new Map()));
+    let voice = channels.get(channel);
+    if (!voice) channels.set(channel, (voice = { ...(speaker && { speaker }), ...(channel && { channel }) }));
     return voice;
   }
 
-  add(ends: Ends, { tokens, marks = [] }: Parsed, voice: Attributes, attributes: Attributes): ArcId {
+  /** `attributes` becomes the stretch's own object, and gains those of the voice. */
+  add(
+    ends: Ends,
+    { tokens, marks = [] }: Parsed,
+    voice: Attributes,
+    attributes: Record<string, string>,
+  ): ArcId {
     const { builder } = this;
-    const parent = builder.arc(this.texts, ends[0], ends[1], textOfTokens(tokens), {
-      ...attributes,
-      ...voice,
-    });
+    if (voice.speaker) attributes.speaker = voice.speaker;
+    if (voice.channel) attributes.channel = voice.channel;
+    const parent = builder.arc(this.texts, ends[0], ends[1], textOfTokens(tokens), attributes);
     const shared = tokens[0]?.attributes;
     const usual = shared ? { ...voice, ...shared } : voice;
-    const words = layTokens(builder, ends, tokens).map(([from, to], index) => {
+    const words = layTokens(builder, ends, tokens).map((laid, index) => {
       const { label = '', attributes: own } = tokens[index] ?? {};
-      const word = builder.arc(this.words, from, to, label, own === shared ? usual : { ...voice, ...own });
+      const word = builder.arc(
+        this.words,
+        laid[0],
+        laid[1],
+        label,
+        own === shared ? usual : { ...voice, ...own },
+      );
       builder.dominate(parent, word);
       return word;
     });

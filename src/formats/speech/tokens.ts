@@ -41,12 +41,18 @@ export function layTokens(builder: GraphBuilder, [from, to]: Ends, tokens: reado
   let reached = builder.timeOf(from) ?? -Infinity;
   const last = builder.timeOf(to);
   return tokens.map(({ start, end }, index) => {
-    if (start !== undefined && start !== builder.timeOf(node)) [node, reached] = [builder.node(start), start];
+    if (start !== undefined && start !== builder.timeOf(node)) {
+      node = builder.node(start);
+      reached = start;
+    }
     const first = node;
     const next = tokens[index + 1];
     const time = end ?? (next ? next.start : last) ?? null;
     if (time !== null && time < reached) node = builder.node(null);
-    else [node, reached] = [!next && time === last ? to : builder.node(time), time ?? reached];
+    else {
+      node = !next && time === last ? to : builder.node(time);
+      reached = time ?? reached;
+    }
     return [first, node];
   });
 }
@@ -63,17 +69,31 @@ export function isInOrder(tokens: readonly Token[], start: Seconds | null, end: 
 }
 
 export function textOfTokens(tokens: readonly { readonly label: string }[]): string {
-  return tokens.map(({ label }) => label).join(' ');
+  return tokens.length === 1 ? (tokens[0]?.label ?? '') : tokens.map(({ label }) => label).join(' ');
+}
+
+/** Letters of any alphabet up to Cyrillic, but for those that a format uses as signs. */
+const PLAIN_WORDS = /^[\u0300-\u0373A-Za-z'\u00c0-\u02af\u03ac-\u04ff ]*$/;
+
+/** The tokens of a text that holds only words, as many do, so that no format need look for its codes there. */
+export function plainTokens(text: string): Token[] | undefined {
+  if (!PLAIN_WORDS.test(text)) return undefined;
+  if (text && !text.includes(' ')) return [{ label: text }];
+  return text
+    .split(' ')
+    .filter(Boolean)
+    .map((label) => ({ label }));
 }
 
 export function oneLine(text: string): string {
-  return text.replace(/\s{2,}|[^\S ]/g, ' ').trim();
+  return text.trim().replace(/\s{2,}|[^\S ]/g, ' ');
 }
 
 /** A word without the punctuation around it; empty if it is nothing else. */
 export function bareWord(word: string): string {
   const marks = '.,?!;:"“”„«»。，、？！؟،';
-  let [start, end] = [0, word.length];
+  let start = 0;
+  let end = word.length;
   while (start < end && marks.includes(word.charAt(start))) start++;
   while (start < end && marks.includes(word.charAt(end - 1))) end--;
   return word.slice(start, end);

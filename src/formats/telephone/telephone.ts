@@ -11,17 +11,23 @@ import { type Dialect, oneLine } from '../speech/tokens.ts';
 import { formatNumber, parseTime } from '../text/numbers.ts';
 
 const LINE = /^(?:[*+]\s+)?(-?[\d.,]\S*)\s+(-?[\d.,]\S*)\s+([^\s:]+):(?:\s+|$)/;
+const SIGN = /[[{()/*#<&-]/;
 const COMMENTS = 'telephone:comments';
 
 const dialect: Dialect = {
   attribute: 'ldc-text',
   parse: (text) =>
     parseInline(
-      text
-        .replace(/\[\[[^[\]]*\]\]|\{[^{}<]*\}|\[[^[\]<=]*\]|\(\(|\)\)|\/\/|\*\*|(?<!\S)(?:--|#+)(?!\S)/g, ' ')
-        // `<German words>` is no tag.
-        .replace(/<\p{Lu}[\p{L}_]*\s([^<>=]*)>/gu, '$1')
-        .replace(/(?<!\S)&(?=\p{L})/gu, ''),
+      !SIGN.test(text)
+        ? text
+        : text
+            .replace(
+              /\[\[[^[\]]*\]\]|\{[^{}<]*\}|\[[^[\]<=]*\]|\(\(|\)\)|\/\/|\*\*|(?<!\S)(?:--|#+)(?!\S)/g,
+              ' ',
+            )
+            // `<German words>` is no tag.
+            .replace(/<\p{Lu}[\p{L}_]*\s([^<>=]*)>/gu, '$1')
+            .replace(/(?<!\S)&(?=\p{L})/gu, ''),
     ),
 };
 
@@ -101,8 +107,12 @@ function read(source: Source): NamedGraph[] {
     }
     const written = oneLine(text);
     const voice = speech.voice(speaker, channelOf(speaker));
-    turn.parts.push(speech.add([from, to], dialect.parse(written), voice, { [dialect.attribute]: written }));
-    [turn.to, turn.end, reached] = [to, end, Math.max(reached, end)];
+    const attributes: Record<string, string> = {};
+    attributes[dialect.attribute] = written;
+    turn.parts.push(speech.add([from, to], dialect.parse(written), voice, attributes));
+    turn.to = to;
+    turn.end = end;
+    reached = Math.max(reached, end);
   }
   for (const { speaker, from, to, parts } of turns) {
     const turn = builder.arc(

@@ -8,7 +8,27 @@ const MAX_SECONDS = 1e9;
 
 /** A decimal number as people write it (`1.5`, `1,5`, `.5`, `15e-1`, `-0`), or `NaN`. Never `-0`. */
 export function parseNumber(text: string): number {
+  const plain = plainNumber(text);
+  if (!Number.isNaN(plain)) return plain;
   return DECIMAL.test(text) ? Number(text.replace(',', '.').replace('\u2212', '-')) + 0 : NaN;
+}
+
+/** Digits with at most one point, as nearly every number is, or `NaN`. */
+function plainNumber(text: string): number {
+  // Up to 15 digits, both sides of the division are exact, so the result is the one `Number` gives.
+  if (text.length > 15) return NaN;
+  let digits = 0;
+  let scale = 0;
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit === -2 && scale === 0) scale = 1;
+    else if (digit < 0 || digit > 9) return NaN;
+    else {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    }
+  }
+  return text === '' || text === '.' ? NaN : digits / (scale || 1);
 }
 
 export function isNumber(text: string | undefined): boolean {

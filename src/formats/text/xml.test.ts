@@ -1,7 +1,9 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Losses } from '../losses.ts';
 import { Source } from '../source.ts';
-import { AWKWARD } from '../testing/graphs.ts';
+import { AWKWARD, SEEDED } from '../testing/graphs.ts';
+import { readPlainXml } from './plain-xml.ts';
 import { XmlWriter } from './xml-writer.ts';
 import { childrenOf, parseXml, rootName, textOf } from './xml.ts';
 
@@ -38,4 +40,34 @@ test.each([
   [`<!DOCTYPE a [<!ENTITY x "${'y'.repeat(9000)}">]><a>${'&x;'.repeat(9000)}</a>`, /beyond the limit/],
 ])('damage %# is refused', (text, cause) => {
   expect(() => parseXml(source(text))).toThrow(cause);
+});
+
+test('the shortcut for plain markup gives what the parser gives, whole or damaged', () => {
+  const plain = '<a x="1">\n <b:c y="&lt;é" __proto__="2"\n/>t &amp;amp; u<d>v</d>\n<d z=""></d></a>\n';
+  const outcome = (text) => {
+    try {
+      return JSON.stringify(parseXml({ text }));
+    } catch (error) {
+      return `${error.line}: ${error.message}`;
+    }
+  };
+  const ignore = { open() {}, close() {}, text() {} };
+  expect([readPlainXml(plain, 0, ignore), readPlainXml(`<!---->${plain}`, 0, ignore)]).toEqual([Infinity, 0]);
+  const pieces = fc.constantFrom(
+    ...'<>&"\'/= \n\tx\x01',
+    '',
+    ' x="2"',
+    ']]>',
+    '&#65;',
+    '<!--c-->',
+    '</d>',
+    '<e/>',
+  );
+  fc.assert(
+    fc.property(fc.integer({ min: 1, max: plain.length }), fc.nat(3), pieces, (at, cut, piece) => {
+      const text = plain.slice(0, at) + piece + plain.slice(at + cut);
+      expect(outcome(text)).toBe(outcome(`<!---->${text}`));
+    }),
+    { ...SEEDED, numRuns: 4000 },
+  );
 });

@@ -3,16 +3,19 @@ import { SaxesParser } from 'saxes';
 import { Damage, quote } from '../diagnostics.ts';
 import type { Source } from '../source.ts';
 import { lineAt } from './decode.ts';
+import { readPlainXml, type XmlAttributes, type XmlListener } from './plain-xml.ts';
 
 export interface XmlElement {
   /** Without its namespace prefix. Attributes keep theirs: `xml:lang`. */
   readonly name: string;
-  /** Has no prototype, so any name may be looked up. */
-  readonly attributes: Readonly<Record<string, string | undefined>>;
+  /** Inherits no names, so any may be looked up. */
+  readonly attributes: XmlAttributes;
   /** Elements and text, in the file's order. */
   readonly children: readonly (XmlElement | string)[];
   readonly line: number;
 }
+
+type Take = (element: XmlElement, depth: number, parent: XmlElement) => boolean;
 
 const MAX_DEPTH = 200;
 const MAX_ENTITY_CHARACTERS = 10_000_000;
@@ -29,21 +32,58 @@ export function rootName({ head }: Source): string {
  * Gives the root element, or throws `Damage` where the file is malformed or cut short. Each element is offered
  * to `take` as it closes; one that is taken stays out of the tree, so that a long file needs little memory.
  */
-export function parseXml(
-  source: Pick<Source, 'text'>,
-  take?: (element: XmlElement, depth: number, parent: XmlElement) => boolean,
-): XmlElement {
+export function parseXml({ text }: Pick<Source, 'text'>, take?: Take): XmlElement {
   // People's editors put blank lines before the declaration, and early files spell it in capitals.
-  const text = source.text.replace(/^\s*<\?xml\s[^>]*>/i, (head) => head.replace(/[^\n]/g, ''));
+  const declaration = /^\s*<\?xml\s[^>]*>/i.exec(text)?.[0] ?? '';
+  const tree = new Tree(take);
+  const told = readPlainXml(text, declaration.length, tree);
+  if (told < Infinity)
+    parseRest(declaration.replace(/[^\n]/g, '') + text.slice(declaration.length), tree, told);
+  if (!tree.root) throw new Damage('the XML has no element', lineAt(text, text.length));
+  return tree.root;
+}
+
+class Tree implements XmlListener {
+  root: XmlElement | undefined;
+  readonly unclosed: (XmlElement & { children: (XmlElement | string)[] })[] = [];
+  private readonly take: Take | undefined;
+
+  constructor(take: Take | undefined) {
+    this.take = take;
+  }
+
+  open(name: string, attributes: XmlAttributes, line: number): void {
+    const element = { name: name.slice(name.indexOf(':') + 1), attributes, children: [], line };
+    if (this.unclosed.push(element) > MAX_DEPTH)
+      throw new Damage(`elements are nested more than ${MAX_DEPTH} deep`, line);
+  }
+
+  close(): void {
+    const element = this.unclosed.pop();
+    const parent = this.unclosed.at(-1);
+    if (!parent) this.root ??= element;
+    else if (element && !this.take?.(element, this.unclosed.length, parent)) parent.children.push(element);
+    // The line breaks between taken elements would pile up.
+    else if (isSpace(parent.children.at(-1))) parent.children.pop();
+  }
+
+  text(content: string): void {
+    this.unclosed.at(-1)?.children.push(content);
+  }
+}
+
+const isSpace = (child: XmlElement | string | undefined): boolean =>
+  typeof child === 'string' && !/\S/.test(child);
+
+/** Parses the whole text, and gives the tree all that follows the `told` starts and ends that it has had. */
+function parseRest(text: string, tree: Tree, told: number): void {
   const parser = new SaxesParser();
-  const top: (XmlElement | string)[] = [];
-  const open: (XmlElement & { children: (XmlElement | string)[] })[] = [];
   let ending = false;
   const declared = new Map<string, string>();
   parser.ENTITIES = entities(parser.ENTITIES, declared, () => parser.line);
 
   parser.on('error', ({ message }) => {
-    const inside = open.at(-1);
+    const inside = tree.unclosed.at(-1);
     if (ending && inside)
       throw new Damage(
         `the file is cut short: <${inside.name}> of line ${inside.line} never ends`,
@@ -55,25 +95,15 @@ export function parseXml(
     for (const [, name = '', a, b] of doctype.matchAll(/<!ENTITY\s+([^\s%<]+)\s+(?:"([^"<]*)"|'([^'<]*)')/g))
       declared.set(name, a ?? b ?? '');
   });
-  parser.on('opentag', ({ name, attributes }) => {
-    const element = { name: name.slice(name.indexOf(':') + 1), attributes, children: [], line: parser.line };
-    if (open.push(element) > MAX_DEPTH)
-      throw new Damage(`elements are nested more than ${MAX_DEPTH} deep`, parser.line);
-  });
-  parser.on('closetag', () => {
-    const element = open.pop();
-    const parent = open.at(-1);
-    if (element && !(parent && take?.(element, open.length, parent))) (parent?.children ?? top).push(element);
-  });
-  const addText = (content: string): void => void open.at(-1)?.children.push(content);
+  let ahead = told;
+  parser.on('opentag', ({ name, attributes }) => ahead-- > 0 || tree.open(name, attributes, parser.line));
+  parser.on('closetag', () => ahead-- > 0 || tree.close());
+  const addText = (content: string): unknown => ahead > 0 || tree.text(content);
   parser.on('text', addText);
   parser.on('cdata', addText);
   parser.write(text);
   ending = true;
   parser.close();
-  const [root] = top;
-  if (typeof root !== 'object') throw new Damage('the XML has no element', lineAt(text, text.length));
-  return root;
 }
 
 /** An element's child elements, or those of one name. */

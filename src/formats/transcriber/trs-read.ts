@@ -142,7 +142,8 @@ export class TrsReader {
     const labels = tokens.filter(keys.isWord);
     const words = labels.length > 0 ? builder.chain(this.level('word'), from, to, labels, voice) : [];
     for (const word of words) builder.dominate(segment, word);
-    let [counted, wordsBefore] = [0, 0];
+    let counted = 0;
+    let wordsBefore = 0;
     for (const { element, after } of marks) {
       for (; counted < after; counted++) if (keys.isWord(tokens[counted] ?? '')) wordsBefore++;
       const word = words[wordsBefore - 1];
@@ -165,17 +166,19 @@ export class TrsReader {
   /** Transcriber has one time line, so what meets in time shares a node. */
   private span(start: Seconds, end: Seconds): [NodeId, NodeId] {
     const nodeAt = (time: Seconds): NodeId => {
-      const node = this.nodes.get(time) ?? this.builder.node(time);
-      this.nodes.set(time, node);
+      let node = this.nodes.get(time);
+      if (node === undefined) this.nodes.set(time, (node = this.builder.node(time)));
       return node;
     };
     return [nodeAt(start), start === end ? this.builder.node(end) : nodeAt(end)];
   }
 
   private level(name: TierName): LevelId {
-    const id =
-      this.levels.get(name) ?? this.builder.level({ name, ...LEVELS[name], extras: { [keys.TIER]: name } });
-    this.levels.set(name, id);
+    let id = this.levels.get(name);
+    if (id === undefined) {
+      id = this.builder.level({ name, ...LEVELS[name], extras: { [keys.TIER]: name } });
+      this.levels.set(name, id);
+    }
     return id;
   }
 }
@@ -220,7 +223,8 @@ function timeOf(element: XmlElement, attribute: string): Seconds {
 }
 
 function timesOf(element: XmlElement): [Seconds, Seconds] {
-  const [start, end] = [timeOf(element, 'startTime'), timeOf(element, 'endTime')];
+  const start = timeOf(element, 'startTime');
+  const end = timeOf(element, 'endTime');
   if (end < start) throw new Damage(`the end ${end} is before the start ${start}`, element.line);
   return [start, end];
 }
