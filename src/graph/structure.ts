@@ -1,6 +1,10 @@
 import { inPathOrder } from './bounds.ts';
 import type { Graph } from './graph.ts';
 import type { Arc, ArcId, Link, LinkId, NodeId } from './model.ts';
+import { EMPTY_TEMPLATE, levelsBelow, permitting } from './template.ts';
+
+/** With more pairs of linked levels than this, following the links is quicker than comparing the levels. */
+const MOST_PAIRS = 50;
 
 /** A breach of the model's laws, with the record at fault. */
 export interface Fault {
@@ -94,9 +98,20 @@ function checkPaths(graph: Graph, arcs: readonly Arc[]): Fault[] {
   return [];
 }
 
+/** Whether no level lies above itself, as in nearly every graph. Then no arc can. */
+function descendsByLevel(graph: Graph, links: readonly Link[]): boolean {
+  let template = EMPTY_TEMPLATE;
+  for (const { from, to } of links) {
+    template = permitting(template, graph.arc(from).level, graph.arc(to).level);
+    if (template.dominations.length > MOST_PAIRS) return false;
+  }
+  return template.dominations.every(({ parent }) => !levelsBelow(template, parent).has(parent));
+}
+
 function checkDomination(graph: Graph): Fault[] {
-  const parentsLeft = new Map<ArcId, number>();
   const links = graph.links().filter((link) => link.type === undefined);
+  if (descendsByLevel(graph, links)) return [];
+  const parentsLeft = new Map<ArcId, number>();
   for (const link of links) parentsLeft.set(link.to, (parentsLeft.get(link.to) ?? 0) + 1);
   const freed = new Set(links.map((link) => link.from).filter((arc) => !parentsLeft.has(arc)));
   for (const parent of freed) {

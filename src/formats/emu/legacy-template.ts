@@ -28,6 +28,7 @@ export interface LegacyTemplate {
 
 /** The words of a Tcl list, in which braces or quotes hold a word together. */
 export function wordsOf(line: string): string[] {
+  if (!/[{"]/.test(line)) return line.match(/\S+/g) ?? [];
   return Array.from(
     line.matchAll(/\{([^}]*)\}(?=\s|$)|"([^"]*)"(?=\s|$)|\S+/g),
     (found) => found[1] ?? found[2] ?? found[0],

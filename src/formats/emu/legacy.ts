@@ -123,8 +123,10 @@ function parseHierarchy(
   let block: { names: string[]; items: Entry[] } | undefined;
   let ended = false;
   source.text.split('\n').forEach((text, at) => {
-    const [words, line] = [wordsOf(text), at + 1];
-    const [first, label = '', ...values] = words;
+    const words = wordsOf(text);
+    const line = at + 1;
+    const first = words[0];
+    const values = words.slice(2);
     if (first === undefined || text.trim() === OPENING) block = undefined;
     else if (!/^\d+$/.test(first)) {
       if (!levels.some(({ name }) => name === first))
@@ -135,8 +137,12 @@ function parseHierarchy(
       if (ids.has(id)) throw new Damage(`item ${id} has the id of an earlier item`, line);
       if (values.length > block.names.length) source.error(`item ${id} has more labels than its level`, line);
       ids.add(id);
-      const attributes = Object.fromEntries(block.names.map((name, place) => [name, values[place] ?? '']));
-      block.items.push({ id, label, attributes: { ...attributes, [ITEM_ID]: String(id) }, line });
+      const attributes: Record<string, string> =
+        block.names.length === 0
+          ? {}
+          : Object.fromEntries(block.names.map((name, place) => [name, values[place] ?? '']));
+      attributes[ITEM_ID] = String(id);
+      block.items.push({ id, label: words[1] ?? '', attributes, line });
     } else if (words.length === 1) ended = first === '0';
     else if (words.every((word) => /^\d+$/.test(word))) descendants.push({ ids: words.map(Number), line });
     else source.error('a list of item numbers is expected', line);
