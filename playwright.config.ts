@@ -18,8 +18,6 @@ export default defineConfig({
   testDir: 'e2e',
   testMatch: '**/*.spec.ts',
   outputDir: TIERLINE_OUTPUT ?? 'test-results',
-  // A test that passes only on a later try is listed as flaky: it has found a race, in itself or in the page.
-  retries: 2,
   workers: 2,
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
