@@ -1,9 +1,7 @@
-import { type Remote, wrap } from 'comlink';
-import { watchLifeline } from './lifeline.ts';
+import type { Remote } from 'comlink';
+import { type Link, linkTo } from './link.ts';
 
-interface Running<Api> {
-  readonly worker: Worker;
-  readonly remote: Remote<Api>;
+interface Running<Api> extends Link<Api> {
   readonly waiting: Set<(error: Error) => void>;
 }
 
@@ -33,13 +31,11 @@ export class WorkerClient<Api> {
 
   start(): Running<Api> {
     if (this.running) return this.running;
-    const worker = this.create();
-    watchLifeline(worker, () => {
-      if (this.running?.worker !== worker) return;
+    const link = linkTo<Api>(this.create(), () => {
       this.end(new Error('the background worker stopped; try again'));
       tellDeath(this.purpose);
     });
-    return (this.running = { worker, remote: wrap<Api>(worker), waiting: new Set() });
+    return (this.running = { ...link, waiting: new Set() });
   }
 
   /** Aborting a job ends the worker, and with it every other job. */
@@ -68,7 +64,7 @@ export class WorkerClient<Api> {
   }
 
   private end(cause: Error): void {
-    this.running?.worker.terminate();
+    this.running?.end();
     for (const reject of this.running?.waiting ?? []) reject(cause);
     this.running = undefined;
     this.generation++;

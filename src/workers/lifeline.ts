@@ -12,15 +12,17 @@ export function holdLifeline(): void {
     .catch(() => undefined);
 }
 
-/** Calls `onEnd`, perhaps more than once, when the worker throws or ends, be it on purpose. */
-export function watchLifeline(worker: Worker, onEnd: () => void): void {
-  worker.addEventListener('error', (event) => {
+/** Calls `onEnd`, perhaps more than once, when the worker throws or ends, be it on purpose. `signal` takes the listeners away. */
+export function watchLifeline(worker: Worker, signal: AbortSignal, onEnd: () => void): void {
+  const onError = (event: Event): void => {
     event.preventDefault();
     onEnd();
-  });
-  worker.addEventListener('messageerror', onEnd);
-  worker.addEventListener('message', ({ data }: MessageEvent<unknown>) => {
+  };
+  const onMessage = ({ data }: MessageEvent<unknown>): void => {
     if (data instanceof Object && 'lifeline' in data && typeof data.lifeline === 'string')
       navigator.locks.request(data.lifeline, onEnd).catch(() => undefined);
-  });
+  };
+  worker.addEventListener('error', onError, { signal });
+  worker.addEventListener('messageerror', onEnd, { signal });
+  worker.addEventListener('message', onMessage, { signal });
 }
