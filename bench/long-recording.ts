@@ -60,8 +60,8 @@ export function longGraph(hours: number, linked: boolean): Graph {
   return builder.build();
 }
 
-export function writeGraph(path: string, format: string, graph: Graph): void {
-  writeFileSync(path, writeFile(format, [{ recording: 'long', graph }]).bytes);
+export function writeGraph(path: string, format: string, graph: Graph, recording = 'long'): void {
+  writeFileSync(path, writeFile(format, [{ recording, graph }]).bytes);
 }
 
 /** The same as an MP3. Frames with no header before them can simply be repeated, which spares hours of encoding. */

@@ -1,12 +1,13 @@
 // Whether a long day's work makes the page grow: the heap after collection, through 2,000 edits and 200 changes of recording.
 import { join } from 'node:path';
-import type { Page } from '@playwright/test';
+import { expect, type Page } from '@playwright/test';
 import { clickAt } from '../e2e/signal-view.ts';
 import { longGraph, writeGraph, writeLongWav } from './long-recording.ts';
 import { inBrowser, inScratchFolder, timeOpening } from './page.ts';
 
 const RECORDINGS = 201;
 const HOURS = 0.02;
+const nameOf = (at: number): string => `r${String(at).padStart(3, '0')}`;
 
 async function heapOf(page: Page): Promise<string> {
   const devtools = await page.context().newCDPSession(page);
@@ -19,9 +20,9 @@ async function heapOf(page: Page): Promise<string> {
 await inScratchFolder(async (folder) => {
   const graph = longGraph(HOURS, true);
   const paths = Array.from({ length: RECORDINGS }, (_, at) => {
-    const [audio, labels] = [join(folder, `r${at}.wav`), join(folder, `r${at}.tierline.json`)];
+    const [audio, labels] = [join(folder, `${nameOf(at)}.wav`), join(folder, `${nameOf(at)}.tierline.json`)];
     writeLongWav(audio, HOURS);
-    writeGraph(labels, 'tierline', graph);
+    writeGraph(labels, 'tierline', graph, nameOf(at));
     return [audio, labels];
   });
   await inBrowser(async (page) => {
@@ -39,12 +40,18 @@ await inScratchFolder(async (folder) => {
       }
       console.log(`${title}, at the start and after each quarter: ${sizes.join(', ')}`);
     };
-    await clickAt(page, 'word', 0.56);
-    await series('2,000 edits', 2000, (at) =>
-      page.keyboard.press(at % 2 ? 'Control+ArrowRight' : 'Control+ArrowLeft'),
-    );
-    await series('200 changes of recording', RECORDINGS - 1, async () => {
+    await clickAt(page, 'word', 0.68);
+    await series('2,000 edits', 2000, async (at) => {
+      // Labels are typed and moved in turn, and each edit must show before the next is made.
+      const word = page.getByRole('list', { name: 'word labels in view' });
+      const before = await word.textContent();
+      if (at % 2) await page.keyboard.press(at % 4 === 1 ? 'Control+ArrowRight' : 'Control+ArrowLeft');
+      else for (const key of ['Enter', at % 4 ? 'a' : 'b', 'Enter']) await page.keyboard.press(key);
+      await expect(word).not.toHaveText(before ?? '');
+    });
+    await series('200 changes of recording', RECORDINGS - 1, async (at) => {
       await page.keyboard.press('Alt+PageDown');
+      await page.waitForFunction((name) => document.title.startsWith(name), nameOf(at));
       await page.locator('[aria-label=Spectrogram][aria-busy=false]').waitFor();
     });
   });
