@@ -22,11 +22,12 @@ export interface PackedGraph {
 
 const NODE_WIDTH = 3;
 const ARC_WIDTH = 7;
+const RECENT = 6;
 
 export function pack(graph: Graph): PackedGraph {
   const data = graph.toData();
   const texts = new Map<string, number>();
-  const attributes = new Map<Attributes, number>();
+  const attributes = new AttributeList();
   const nodes = new Float64Array(data.nodes.length * NODE_WIDTH);
   const arcs = new Float64Array(data.arcs.length * ARC_WIDTH);
   let at = 0;
@@ -42,10 +43,10 @@ export function pack(graph: Graph): PackedGraph {
     arcs[at++] = arc.from;
     arcs[at++] = arc.to;
     arcs[at++] = placeIn(texts, arc.label);
-    arcs[at++] = placeIn(attributes, arc.attributes);
+    arcs[at++] = attributes.placeOf(arc.attributes);
     arcs[at++] = arc.order ?? NaN;
   }
-  return { ...data, nodes, arcs, texts: [...texts.keys()], attributes: [...attributes.keys()] };
+  return { ...data, nodes, arcs, texts: [...texts.keys()], attributes: attributes.all };
 }
 
 /** The editor's graph without the drag that may be under way. */
@@ -78,6 +79,26 @@ export function unpack(packed: PackedGraph): Graph {
     arcs.push(Number.isNaN(order) ? arc : { ...arc, order });
   }
   return new Graph({ template: packed.template, header: packed.header, nodes, arcs, links: packed.links });
+}
+
+/** Lists attributes once, be they one object or, as in a file just read, equal to those of an arc shortly before. */
+class AttributeList {
+  readonly all: Attributes[] = [];
+  private readonly places = new Map<Attributes, number>();
+
+  placeOf(attributes: Attributes): number {
+    const known = this.places.get(attributes);
+    if (known !== undefined) return known;
+    for (let place = this.all.length - 1; place >= Math.max(0, this.all.length - RECENT); place--)
+      if (areEqual(attributes, cell(this.all, place))) return place;
+    this.places.set(attributes, this.all.length);
+    return this.all.push(attributes) - 1;
+  }
+}
+
+function areEqual(one: Attributes, other: Attributes): boolean {
+  for (const name in one) if (one[name] !== other[name]) return false;
+  return Object.keys(one).join() === Object.keys(other).join();
 }
 
 function placeIn<T>(places: Map<T, number>, value: T): number {

@@ -7,17 +7,23 @@ interface Edge {
 }
 
 const NONE: readonly never[] = [];
+const SHORT = 8;
+/** With ids spread more thinly than this, a hash table is the leaner. */
+const DENSE = 16;
 
 /** The edges at each vertex: arcs by node, and links by arc. */
 export class Adjacency<T extends Edge> {
-  private readonly edges = new Map<number, T[]>();
+  private readonly edges = new Array<T[] | undefined>();
 
   constructor(edges: readonly T[]) {
+    // Filled out of order, an array would turn into a hash table.
+    const last = edges.reduce((most, { from, to }) => Math.max(most, from, to), 0);
+    if (last < DENSE * edges.length) this.edges.length = last + 1;
     for (const edge of edges) this.add(edge);
   }
 
   at(vertex: number): readonly T[] {
-    return this.edges.get(vertex) ?? NONE;
+    return this.edges[vertex] ?? NONE;
   }
 
   apply(diffs: readonly Diff<T>[]): void {
@@ -33,16 +39,17 @@ export class Adjacency<T extends Edge> {
   }
 
   private attach(vertex: number, edge: T): void {
-    const list = this.edges.get(vertex);
-    if (list) list.push(edge);
-    else this.edges.set(vertex, [edge]);
+    const list = this.edges[vertex];
+    if (!list) this.edges[vertex] = [edge];
+    // An array that is pushed to takes room for 16 more, which would treble what most vertices need.
+    else if (list.length < SHORT) this.edges[vertex] = list.toSpliced(list.length, 0, edge);
+    else list.push(edge);
   }
 
   private remove(edge: T): void {
     for (const vertex of [edge.from, edge.to]) {
       const rest = this.at(vertex).filter((other) => other.id !== edge.id);
-      if (rest.length > 0) this.edges.set(vertex, rest);
-      else this.edges.delete(vertex);
+      this.edges[vertex] = rest.length > 0 ? rest : undefined;
     }
   }
 }
