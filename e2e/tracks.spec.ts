@@ -107,6 +107,30 @@ test('a corrected formant is undone in order, outlasts a reload, and is in the s
   expect(frameIn(bytes, 1.1)[1]).toBe(0);
 });
 
+test('a formant is corrected by keyboard alone', async ({ page }) => {
+  await openFiles(
+    page,
+    wavFile('talk.wav', { seconds: 2, sample: () => 0 }),
+    textFile('talk.ctm', 'talk 1 0.5 1 oh\n'),
+  );
+  await expect(page.getByRole('img', { name: 'Spectrogram' })).toHaveAttribute('aria-busy', 'false');
+  await press(page, 'Alt+ArrowRight');
+  await chooseCommand(page, 'Correct by typing');
+  const correct = page.getByRole('button', { name: 'Correct', exact: true });
+  await expect(page.getByLabel('At the start')).toHaveAttribute('placeholder', 'now 0');
+  await expect(page.getByLabel('At the start')).toBeFocused();
+  await press(page, 'Shift+Tab', 'ArrowDown', 'Tab');
+  await page.keyboard.type('1000x');
+  await expect(correct).toBeDisabled();
+  await press(page, 'Backspace', 'Tab');
+  await page.keyboard.type('2000');
+  await press(page, 'Enter');
+  await expect(strokes(page)).toHaveText('1 stroke kept in this browser');
+  const { bytes } = await downloadOf(page, () => chooseCommand(page, 'Save corrections as SSFF'));
+  const f2 = [0.4, 0.6, 1, 1.4, 1.6].map((time) => frameIn(bytes, time)[1]);
+  expect(f2).toEqual([0, ...[1100, 1500, 1900].map((hertz) => expect.closeTo(hertz, -1.5)), 0]);
+});
+
 test('a correction is saved into its folder, and no other file is replaced unasked', async ({
   page,
 }, info) => {

@@ -44,9 +44,12 @@ export function CorrectionBar(): ReactNode {
             .map((source, at) => <Pens key={at} source={source} />)}
         <span role="status" aria-label="Corrections" className="soft">
           {count === 0
-            ? 'Drag over the track to draw; with Shift, to erase.'
+            ? 'Drag over the track; Shift erases.'
             : `${kept}${canSave ? '' : ', for a file or channel that is not open'}`}
         </span>
+        <button type="button" className="button" onClick={() => runCommand('tracks.type')}>
+          Type…
+        </button>
         <button
           type="button"
           className="button"

@@ -72,6 +72,17 @@ export function registerTracks(): void {
             : (await import('./correcting.tsx')).startCorrecting(),
       },
       {
+        id: 'tracks.type',
+        title: 'Correct by typing…',
+        keys: ['Alt+Shift+V'],
+        enabled: () => hasSound() || useTracks.getState().pen !== null,
+        run: async () => {
+          const { TypeValuesDialog } = await import('./TypeValuesDialog.tsx');
+          if (!useTracks.getState().pen) (await import('./correcting.tsx')).startCorrecting();
+          showDialog(<TypeValuesDialog />);
+        },
+      },
+      {
         id: 'tracks.save',
         title: 'Save corrections as SSFF',
         enabled: () => correctedSources().length > 0,
