@@ -9,14 +9,23 @@ await inScratchFolder(async (folder) => {
   for (const path of paths) writeGraph(path, 'tierline', longGraph(1, false));
   await inBrowser(async (page) => {
     await timeOpening(page, paths, '.scoreboard output');
-    for (const [task, tier] of [
-      ['wer', 'word'],
-      ['der', 'speaker'],
+    for (const [title, task, tier, time] of [
+      ['WER', 'wer', 'word', 1.25],
+      ['cpWER', 'wer', 'word', 2.1],
+      ['DER', 'der', 'speaker', 1.25],
     ] as const) {
       await page.getByLabel('Task').selectOption(task);
+      if (title === 'cpWER') {
+        await page.getByRole('button', { name: 'Scoring settings' }).click();
+        await page
+          .getByRole('dialog')
+          .getByLabel(/^Speakers/)
+          .selectOption('permute');
+        await page.keyboard.press('Escape');
+      }
       await page.getByRole('status', { name: `${task} of` }).waitFor();
       await page.waitForTimeout(1000);
-      await clickAt(page, tier, 1.25);
+      await clickAt(page, tier, time);
       const times: number[] = [];
       for (const key of ['Delete', ...'zyzyzyzy']) {
         await page.waitForTimeout(300);
@@ -35,7 +44,7 @@ await inScratchFolder(async (folder) => {
           }, key),
         );
       }
-      console.log(`${task}: ${summary(times)}`);
+      console.log(`${title}: ${summary(times)}`);
     }
   });
 });

@@ -10,6 +10,7 @@ import { type Item, longestCount, middleOf, type Step } from '../wer/words.ts';
 import { errorFloor, ErrorTable } from './edit-distance.ts';
 import { type Network, networkOf } from './network.ts';
 import type { Outcome } from './overlap.ts';
+import { PlainTable } from './plain-distance.ts';
 import { stepsByTurn } from './steps.ts';
 import { holds, outsideOf, type Turn, turnsOf } from './turns.ts';
 
@@ -25,10 +26,15 @@ interface Candidate {
   readonly partner: Speaker;
   readonly apart: number;
   errors: number;
-  table: ErrorTable | undefined;
+  table: Table | undefined;
 }
 
+type Table = ErrorTable | PlainTable;
+
 const SILENCE = networkOf([]);
+
+const tableOf = (reference: Network, system: Network): Table =>
+  new (PlainTable.suits(reference, system) ? PlainTable : ErrorTable)(reference, system);
 
 export function tallyPermuted(pair: Pair, reference: Side, system: Side, tally: Tally): Outcome {
   const outcome: Outcome = { unscored: [], notes: [...reference.notes, ...system.notes], mapping: [] };
@@ -39,7 +45,7 @@ export function tallyPermuted(pair: Pair, reference: Side, system: Side, tally: 
   const partners = pairSpeakers(said, heard);
   const shares: { turn: Turn; steps: Step[]; isReference: boolean }[] = [];
   for (const [at, { name, turns, network }] of said.entries()) {
-    const { partner, table = new ErrorTable(network, SILENCE) } = partners[at] ?? {};
+    const { partner, table = tableOf(network, SILENCE) } = partners[at] ?? {};
     const steps = table.traceBack();
     for (const [turn, own] of stepsByTurn(turns, steps)) shares.push({ turn, steps: own, isReference: true });
     const channel = turns[0]?.source.channel ?? '1';
@@ -56,7 +62,7 @@ export function tallyPermuted(pair: Pair, reference: Side, system: Side, tally: 
     for (const turn of turns)
       shares.push({
         turn,
-        steps: new ErrorTable(SILENCE, networkOf(turn.items)).traceBack(),
+        steps: tableOf(SILENCE, networkOf(turn.items)).traceBack(),
         isReference: false,
       });
   }
@@ -74,10 +80,10 @@ export function tallyPermuted(pair: Pair, reference: Side, system: Side, tally: 
  * the best pairing holds no estimate. A pair never costs more than its two speakers alone, so none is refused.
  */
 function pairSpeakers(said: readonly Speaker[], heard: readonly Speaker[]): (Candidate | undefined)[] {
-  const errorsOf = (table: ErrorTable): number => table.bestEnd().errors;
-  const inserted = heard.map(({ network }) => errorsOf(new ErrorTable(SILENCE, network)));
+  const errorsOf = (table: Table): number => table.bestEnd().errors;
+  const inserted = heard.map(({ network }) => errorsOf(tableOf(SILENCE, network)));
   const candidates = said.map(({ network }) => {
-    const deleted = errorsOf(new ErrorTable(network, SILENCE));
+    const deleted = errorsOf(tableOf(network, SILENCE));
     return heard.map((partner, at): Candidate => {
       const apart = deleted + (inserted[at] ?? 0);
       return { network, partner, apart, errors: errorFloor(network, partner.network), table: undefined };
@@ -89,7 +95,7 @@ function pairSpeakers(said: readonly Speaker[], heard: readonly Speaker[]): (Can
     const estimated = chosen.flatMap((candidate) => (candidate && !candidate.table ? [candidate] : []));
     if (estimated.length === 0) return chosen;
     for (const candidate of estimated) {
-      candidate.table = new ErrorTable(candidate.network, candidate.partner.network);
+      candidate.table = tableOf(candidate.network, candidate.partner.network);
       candidate.errors = errorsOf(candidate.table);
     }
   }
