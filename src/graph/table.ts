@@ -26,7 +26,16 @@ export class Table<T extends { readonly id: number }> {
   }
 
   all(): T[] {
-    return this.rows.filter((row) => row !== undefined);
+    // `filter` would grow its result step by step, which takes several times as long.
+    const { rows } = this;
+    const all = new Array<T>(this.count);
+    let count = 0;
+    for (let id = 0; id < rows.length; id++) {
+      const row = rows[id];
+      if (row !== undefined) all[count++] = row;
+    }
+    all.length = count;
+    return all;
   }
 
   apply(diffs: readonly Diff<T>[]): void {

@@ -2,7 +2,7 @@
 import type { Step, Word } from '../wer/words.ts';
 import type { Network } from './network.ts';
 
-/** The way back takes two bits for each cell: 64 MB. */
+/** The table takes two bits for each cell: 64 MB. */
 const MOST_CELLS = 2 ** 28;
 
 export class PlainTable {
@@ -10,11 +10,14 @@ export class PlainTable {
   private readonly system: readonly Word[];
   /** How many integers hold a bit for each system word. */
   private readonly width: number;
+  /** A row is pairs of integers, whose bits tell where the errors rise and where they fall from one column to the next. */
+  private readonly rows: Int32Array;
 
   constructor(reference: Network, system: Network) {
     this.reference = reference.words;
     this.system = system.words;
     this.width = Math.ceil(system.words.length / 32);
+    this.rows = this.fill();
   }
 
   static suits(reference: Network, system: Network): boolean {
@@ -24,17 +27,15 @@ export class PlainTable {
   }
 
   bestEnd(): { errors: number } {
-    const rows = this.fill(false);
-    return { errors: this.reference.length + sumOf(rows, 0, this.system.length) };
+    return { errors: this.at(this.reference.length, this.system.length) };
   }
 
   traceBack(): Step[] {
-    const rows = this.fill(true);
-    const at = (place: number, column: number): number => place + sumOf(rows, 2 * this.width * place, column);
     const steps: Step[] = [];
     let place = this.reference.length;
     let column = this.system.length;
-    const leadsHere = (row: number, earlier: number): boolean => at(row, earlier) < at(place, column);
+    const leadsHere = (row: number, earlier: number): boolean =>
+      this.at(row, earlier) < this.at(place, column);
     while (place + column > 0) {
       let reference = this.reference[place - 1];
       let system = this.system[column - 1];
@@ -50,11 +51,11 @@ export class PlainTable {
     return steps.reverse();
   }
 
-  /**
-   * A row is pairs of integers, whose bits tell where the errors rise and where they fall from one column to the
-   * next. Gives every row, or the last alone.
-   */
-  private fill(keepAll: boolean): Int32Array {
+  private at(place: number, column: number): number {
+    return place + sumOf(this.rows, 2 * this.width * place, column);
+  }
+
+  private fill(): Int32Array {
     const { width } = this;
     const columnsOf = new Map<number, Int32Array>();
     this.system.forEach(({ term }, column) => {
@@ -63,8 +64,8 @@ export class PlainTable {
       columnsOf.set(term.id, bits);
     });
     const nowhere = new Int32Array(width);
-    const stride = keepAll ? 2 * width : 0;
-    const rows = new Int32Array(2 * width + stride * this.reference.length);
+    const stride = 2 * width;
+    const rows = new Int32Array(stride * (this.reference.length + 1));
     for (let block = 0; block < width; block++) rows[2 * block] = -1;
     this.reference.forEach(({ term }, place) =>
       advance(rows, place * stride, (place + 1) * stride, columnsOf.get(term.id) ?? nowhere),
