@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import type { RawLayout } from '../../signal/headerless.ts';
 import { Peaks } from '../../signal/peaks.ts';
 import type { AudioFacts, ChannelChoice, Samples } from '../../signal/source.ts';
+import { lull } from '../kit/lull.ts';
 import { messageOf, notify } from '../kit/notices.ts';
 import { Connection, Disconnected } from './connection.ts';
 
@@ -35,6 +36,8 @@ export interface AudioState {
 const NO_AUDIO: AudioState = { status: 'none', audio: null, error: null, progress: 0, channel: 'all' };
 const MOST_RESTARTS = 3;
 const PROGRESS_EVERY_MS = 100;
+/** Beyond this much of a recording, reading its peaks gives way to the user's gestures. */
+const UNBROKEN_SECONDS = 300;
 
 export const useAudio = create<AudioState>(() => NO_AUDIO);
 
@@ -100,14 +103,16 @@ function describe(name: string, facts: AudioFacts, connection: Connection): Open
   };
 }
 
-async function gatherPeaks({ connection, peaks, frames }: OpenAudio): Promise<void> {
+async function gatherPeaks({ connection, peaks, frames, sampleRate }: OpenAudio): Promise<void> {
   let shownAt = -Infinity;
   for (;;) {
     const piece = await connection.call((worker) => worker.nextPeaks());
     if (!piece || current !== connection) return;
     peaks.add(piece);
-    if (performance.now() - shownAt < PROGRESS_EVERY_MS) continue;
-    shownAt = performance.now();
-    useAudio.setState({ progress: Math.min(1, peaks.known / frames) });
+    if (performance.now() - shownAt >= PROGRESS_EVERY_MS) {
+      shownAt = performance.now();
+      useAudio.setState({ progress: Math.min(1, peaks.known / frames) });
+    }
+    if (peaks.known > UNBROKEN_SECONDS * sampleRate) await lull();
   }
 }

@@ -99,7 +99,6 @@ export function registerTracks(): void {
     ]),
   ]);
   useTracks.subscribe(refreshCommands);
-  useAudio.subscribe(({ audio }, before) => audio !== before.audio && refreshCommands());
   const stop = useWorkspace.subscribe(({ current }) => {
     if (!current) return;
     stop();
