@@ -195,3 +195,14 @@ test('the keyboard alone leads from a confusion to its place', async ({ page }) 
   await press(page, 'ArrowDown');
   await expect(selection(page)).toContainText('“hat”');
 });
+
+test('the browser gives screen readers the labels that a tier draws', async ({ page }) => {
+  await page.goto('./');
+  await openFiles(page, textFile('talk.ctm', 'talk 1 0.5 1 hello\n'));
+  const devtools = await page.context().newCDPSession(page);
+  const spoken = async () =>
+    (await devtools.send('Accessibility.getFullAXTree')).nodes.flatMap((node) =>
+      node.ignored ? [] : node.name?.value,
+    );
+  await expect.poll(spoken).toContain('hello, 0.500 to 1.500');
+});

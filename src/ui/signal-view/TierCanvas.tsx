@@ -29,7 +29,7 @@ export function TierCanvas({ name, picture, ...rest }: TierCanvasProps): ReactNo
     <>
       <canvas ref={canvas} className="tier-canvas" style={{ width, height: layout.height }} {...rest} />
       {listed && count > 0 && (
-        <ul className="visually-hidden tier-labels" aria-label={`${name} labels in view`}>
+        <ul className="visually-hidden" aria-label={`${name} labels in view`}>
           {layout.lanes.flatMap(({ speaker, boxes }) =>
             boxes.map(({ placed: { arc, start, end } }) => (
               <li key={arc.id}>
