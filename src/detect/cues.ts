@@ -29,7 +29,8 @@ export const cuesOf = remembered(({ voice, coded, prosody, su }: Evidence) => {
     return bins;
   };
   const closes = column(COLUMN.closes, [0]);
-  const [opener, opened] = [new Int32Array(closes.length), new Int32Array(closes.length)];
+  const opener = new Int32Array(closes.length);
+  const opened = new Int32Array(closes.length);
   for (let place = 0, first = 0; place < closes.length; place++) {
     opener[place] = at(coded.fine, first);
     opened[place] = binOf(place - first, COUNTS);
@@ -45,7 +46,7 @@ export const cuesOf = remembered(({ voice, coded, prosody, su }: Evidence) => {
     finePause: column(COLUMN.pause, FINE_PAUSES).map((bin, place) => (closes[place] === 1 ? bin + 13 : bin)),
     fineSlack: column(COLUMN.slack, FINE_SLACKS),
     repeats: repeatsOf(voice.words, coded),
-    timing: prosody[COLUMN.timing] ?? 0,
+    timing: (prosody[COLUMN.timing] ?? 0) | 0,
     pause: column(COLUMN.pause, PAUSES).map((bin, place) => (closes[place] === 1 ? bin + 20 : bin)),
     /** Whether there is a long pause or a turn's end: 1 if so, 0 if not, -1 if that is not known. */
     gap: column(COLUMN.pause, [0.3]).map((bin, place) => Math.max(bin, closes[place] ?? 0)),

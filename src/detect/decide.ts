@@ -5,7 +5,7 @@ import { classesShape, infer, traitPosteriors } from './learning/chain.ts';
 import { FRAGMENT, HESITATION } from './lexicon.ts';
 import type { Classifier, Model } from './model.ts';
 import { OUTPUT } from './tagger-inputs.ts';
-import type { Panel, Posteriors } from './posteriors.ts';
+import type { Edits, Panel, Posteriors } from './posteriors.ts';
 import { fillerShape, GOES_ON, MAIN } from './shapes.ts';
 import { type Run, runsOf } from './voice.ts';
 
@@ -24,16 +24,19 @@ export interface Proposals {
   readonly filler: readonly Proposal[];
 }
 
-/** Tuned on AMI meetings. Fillers need a high threshold, as labellers disagree on them. */
+/** Tuned on AMI meetings. */
 const TUNED = {
   unit: { hmm: 0.1, maxent: 0.3, crf: 0.6 },
   point: { hmm: 0.1, maxent: 0.3, crf: 0.6 },
-  tagger: { su: 0.7, edit: 0.6, ip: 0.6, filler: 0.5 },
+  tagger: { su: 0.7, edit: 0.6, besideSpans: 0.4 },
   unitThreshold: 0.5,
   editThreshold: 0.5,
   pointThreshold: 0.5,
-  fillerThreshold: 0.62,
+  filler: { tagger: 0.7, threshold: 0.425 },
+  /** A model that was not told of its labellers' leanings is too sure of discourse markers. */
+  unleaningFiller: { tagger: 0.5, threshold: 0.62 },
 };
+const NO_FILLER = 0.04;
 const LONGEST_RETRACE = 6;
 /** How much a written full stop or question mark raises the odds of an SU's end. */
 const STOP_ODDS = 100;
@@ -42,7 +45,8 @@ const STOP_ODDS = 100;
 function combined(panel: Panel, method: Method, shares: Record<keyof Panel, number>): Float32Array {
   if (method !== 'vote' && method !== 'interpolation') return panel[method];
   return panel.hmm.map((hmm, at) => {
-    const [maxent = 0, crf = 0] = [panel.maxent[at], panel.crf[at]];
+    const maxent = panel.maxent[at] ?? 0;
+    const crf = panel.crf[at] ?? 0;
     if (method === 'vote') return Math.max(Math.min(hmm, maxent), Math.min(Math.max(hmm, maxent), crf));
     return shares.hmm * hmm + shares.maxent * maxent + shares.crf * crf;
   });
@@ -53,9 +57,10 @@ function withTagger(
   own: Float32Array,
   { tagger }: Posteriors,
   method: Method,
-  task: keyof typeof TUNED.tagger,
+  task: keyof typeof OUTPUT,
+  share: number,
 ): Float32Array {
-  const [other, share] = [tagger?.[OUTPUT[task]], TUNED.tagger[task]];
+  const other = tagger?.[OUTPUT[task]];
   if (!other || method !== 'interpolation') return own;
   return own.map((posterior, at) => (1 - share) * posterior + share * (other[at] ?? 0));
 }
@@ -63,10 +68,12 @@ function withTagger(
 export function unitPosteriors(posteriors: Posteriors, method: Method): Float32Array {
   const { su, evidence } = posteriors;
   const { words } = evidence.voice;
-  return withTagger(combined(su, method, TUNED.unit), posteriors, method, 'su').map((posterior, at) => {
-    if (at === words.length - 1) return 1;
-    return words[at]?.stop ? (STOP_ODDS * posterior) / (STOP_ODDS * posterior + 1 - posterior) : posterior;
-  });
+  return withTagger(combined(su, method, TUNED.unit), posteriors, method, 'su', TUNED.tagger.su).map(
+    (posterior, at) => {
+      if (at === words.length - 1) return 1;
+      return words[at]?.stop ? (STOP_ODDS * posterior) / (STOP_ODDS * posterior + 1 - posterior) : posterior;
+    },
+  );
 }
 
 export function decide(
@@ -87,10 +94,11 @@ export function decide(
   );
   const asks = model.su.classifier.subtypes.includes('question');
   const subtypes = subtypesOf(model.su.classifier, evidence, runs);
-  const su = runs.map((run, at) => ({
-    ...run,
-    subtype: asks && words[run.last]?.stop === '?' ? 'question' : (subtypes[at] ?? ''),
-    confidence: units[run.last] ?? 0,
+  const su = runs.map(({ first, last }, at) => ({
+    first,
+    last,
+    subtype: asks && words[last]?.stop === '?' ? 'question' : (subtypes[at] ?? ''),
+    confidence: units[last] ?? 0,
   }));
   return { su, edit, filler: fillersOf(model, posteriors, method, ends) };
 }
@@ -111,16 +119,28 @@ const likeliest = (values: Float64Array): number => values.indexOf(Math.max(...v
 const meanOver = (values: Float32Array, { first, last }: Run): number =>
   values.subarray(first, last + 1).reduce((sum, value) => sum + value, 0) / (last + 1 - first);
 
+function editPosteriors(posteriors: Posteriors, method: Method): Edits<Float32Array> | undefined {
+  const mixed = ({ words, points }: Edits<Float32Array>, share: number): Edits<Float32Array> => ({
+    words: withTagger(words, posteriors, method, 'edit', share),
+    points: withTagger(points, posteriors, method, 'ip', share),
+  });
+  // Beside the span model, the paper's detectors add nothing.
+  if (posteriors.spans && method === 'interpolation')
+    return mixed(posteriors.spans(), TUNED.tagger.besideSpans);
+  const edits = posteriors.edit?.();
+  return edits && mixed({ ...edits, points: combined(edits.points, method, TUNED.point) }, TUNED.tagger.edit);
+}
+
 function editsOf(
   model: Model,
   posteriors: Posteriors,
   method: Method,
   units: Float32Array,
 ): Proposals['edit'] {
-  const { edit, evidence } = posteriors;
-  if (!edit || !model.edit) return [];
-  const points = withTagger(combined(edit.points, method, TUNED.point), posteriors, method, 'ip');
-  const words = withTagger(edit.words, posteriors, method, 'edit');
+  const { evidence } = posteriors;
+  const edits = editPosteriors(posteriors, method);
+  if (!edits || !model.edit) return [];
+  const { words, points } = edits;
   // No edit reaches an SU's end, so the likelier of the two has to win.
   const blocked = (at: number): boolean =>
     (units[at] ?? 1) > Math.max(TUNED.unitThreshold, Math.min(0.85, words[at] ?? 0));
@@ -130,7 +150,8 @@ function editsOf(
   return runs.map((run, at) => {
     const pointConfidence = points[run.last] ?? 0;
     return {
-      ...run,
+      first: run.first,
+      last: run.last,
       subtype: subtypes[at] ?? '',
       confidence: byRule ? pointConfidence : meanOver(words, run),
       pointConfidence,
@@ -159,12 +180,20 @@ function retracedRuns({ coded }: Evidence, points: Float32Array, blocked: (at: n
 /** The edits that are expected to get the fewest words and interruption points wrong. */
 function likeliestRuns(words: Float32Array, points: Float32Array, blocked: (at: number) => boolean): Run[] {
   const onsets = new Int32Array(words.length).fill(-1);
-  let [closed, open, onset] = [0, -Infinity, 0];
+  let closed = 0;
+  let open = -Infinity;
+  let onset = 0;
   words.forEach((posterior, at) => {
-    if (closed >= open) [open, onset] = [closed, at];
+    if (closed >= open) {
+      open = closed;
+      onset = at;
+    }
     open += blocked(at) ? -Infinity : posterior - TUNED.editThreshold;
     const ended = open + (points[at] ?? 0) - TUNED.pointThreshold;
-    if (ended > closed) [closed, onsets[at]] = [ended, onset];
+    if (ended > closed) {
+      closed = ended;
+      onsets[at] = onset;
+    }
   });
   const runs: Run[] = [];
   for (let last = words.length - 1; last >= 0; last--) {
@@ -182,21 +211,31 @@ function fillersOf(
   method: Method,
   ends: readonly boolean[],
 ): Proposal[] {
-  const { filler } = posteriors;
+  // Words that the tagger rules out are most of them, and the CRF is spared those.
+  const tagged = method === 'interpolation' ? posteriors.tagger?.[OUTPUT.filler] : undefined;
+  const filler = posteriors.filler?.(
+    (at) => !tagged || (at >= 0 && at < tagged.length && (tagged[at] ?? 0) > NO_FILLER),
+  );
   if (!filler || !model.filler) return [];
-  const { subtypes } = model.filler;
+  const { subtypes, leans } = model.filler;
   const shape = fillerShape(subtypes.length);
   const [own, goesOn] = [traitPosteriors(shape, filler, MAIN), traitPosteriors(shape, filler, GOES_ON)];
-  const inside = withTagger(own, posteriors, method, 'filler');
+  const { tagger, threshold } = leans ? TUNED.filler : TUNED.unleaningFiller;
+  const inside = withTagger(own, posteriors, method, 'filler', tagger);
   return runsOf(
     inside.length,
-    (at) => (inside[at] ?? 0) > TUNED.fillerThreshold,
+    (at) => (inside[at] ?? 0) > threshold,
     (at) => ends[at] === true || (goesOn[at + 1] ?? 0) < (own[at + 1] ?? 0) / 2,
   ).map((run) => {
     const states = filler.marginals.subarray(
       run.first * shape.states.length + 1,
       (run.first + 1) * shape.states.length,
     );
-    return { ...run, subtype: subtypes[likeliest(states) >> 1] ?? '', confidence: meanOver(inside, run) };
+    return {
+      first: run.first,
+      last: run.last,
+      subtype: subtypes[likeliest(states) >> 1] ?? '',
+      confidence: meanOver(inside, run),
+    };
   });
 }

@@ -219,6 +219,26 @@ describe('a model file', () => {
     `);
   });
 
+  test('from before the span model, with a tagger, still gives the same proposals', async () => {
+    const model = readModel(
+      readFileSync(new URL('testing/version-1-tagger.tierline-model', import.meta.url)),
+    );
+    const arcs = (await detect(model, talk(7, 4, [])))
+      .arcs()
+      .filter(({ attributes }) => attributes.confidence);
+    expect(arcs.map(({ label, attributes }) => `${label} ${attributes.confidence}`)).toEqual([
+      'statement 0.994',
+      'statement 0.999',
+      'statement 1.000',
+      'repetition 0.997',
+      'filled_pause 0.980',
+      'filled_pause 0.986',
+      'edit&filler 0.962',
+      'filler 0.980',
+      'question 1.000',
+    ]);
+  });
+
   test('is refused if it is newer, damaged or something else', () => {
     const changed = (at: number, byte: number) => Uint8Array.from(sample).fill(byte, at, at + 1);
     expect(() => readModel(changed(15, 0x32))).toThrow(/version 2.*needs a newer Tierline/);

@@ -22,7 +22,8 @@ export interface Measured {
 
 /** Posteriors of an event after each word. */
 export interface Opinion {
-  /** The class model behind `language`. */
+  /** The models behind `language`. */
+  readonly words: Ngrams;
   readonly classes: Ngrams;
   readonly language: Float32Array;
   readonly prosody: Float32Array;
@@ -31,6 +32,15 @@ export interface Opinion {
 export interface Evidence extends Measured {
   readonly su: Opinion;
   readonly ip: Opinion | undefined;
+}
+
+/** Spread objects differ in their hidden shape, which makes all that reads them compile again. */
+export function evidenceOf(
+  { voice, coded, prosody }: Measured,
+  su: Opinion,
+  ip: Opinion | undefined,
+): Evidence {
+  return { voice, coded, prosody, su, ip };
 }
 
 const PROSODY_WEIGHT = 0.9;
@@ -66,6 +76,7 @@ export function consult(
   // The trees saw as many events as non-events, so their odds are a ratio of likelihoods.
   const ratios = prosody.map((posterior) => (posterior / (1 - posterior)) ** PROSODY_WEIGHT);
   return {
+    words: sources.words,
     classes: sources.classes,
     language: eventPosteriors(steps),
     prosody,

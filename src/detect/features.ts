@@ -11,8 +11,14 @@ import type { Run } from './voice.ts';
 const GAINS = [-1, 0, 0.7, 1.4, 2.2, 3, 4, 5.5];
 
 function addWords(rows: Rows, { coded: { ids, fine, coarse } }: Measured, i: number): void {
-  const [v, w, x, y] = [at(ids, i - 1), at(ids, i), at(ids, i + 1), at(ids, i + 2)];
-  const [b, c, d, e] = [at(fine, i - 1), at(fine, i), at(fine, i + 1), at(fine, i + 2)];
+  const v = at(ids, i - 1);
+  const w = at(ids, i);
+  const x = at(ids, i + 1);
+  const y = at(ids, i + 2);
+  const b = at(fine, i - 1);
+  const c = at(fine, i);
+  const d = at(fine, i + 1);
+  const e = at(fine, i + 2);
   rows.add(w);
   rows.add(x);
   rows.add(v);
@@ -37,15 +43,16 @@ function addWords(rows: Rows, { coded: { ids, fine, coarse } }: Measured, i: num
 export function unitRows(evidence: Evidence): Rows {
   const { ids, fine, coarse } = evidence.coded;
   const { repeats, timing, pause, gap, slack, since, until, others, busy, answered } = cuesOf(evidence);
-  const [language, prosody] = [
-    binned(evidence.su.language, POSTERIORS),
-    binned(evidence.su.prosody, POSTERIORS),
-  ];
-  const [likely, sounds] = [binned(evidence.su.language, ROUGH), binned(evidence.su.prosody, ROUGH)];
+  const language = binned(evidence.su.language, POSTERIORS);
+  const prosody = binned(evidence.su.prosody, POSTERIORS);
+  const likely = binned(evidence.su.language, ROUGH);
+  const sounds = binned(evidence.su.prosody, ROUGH);
   const { finePause, fineSlack, opener, opened } = cuesOf(evidence);
-  const rows = new Rows(ids.length * 64);
+  const rows = new Rows(ids.length * 76);
   for (let i = 0; i < ids.length; i++) {
-    const [w, x, next] = [at(ids, i), at(ids, i + 1), at(repeats.resume, i)];
+    const w = at(ids, i);
+    const x = at(ids, i + 1);
+    const next = at(repeats.resume, i);
     addWords(rows, evidence, i);
     rows.add(at(ids, i - 2), at(ids, i - 1), w);
     rows.add(w, x, at(ids, i + 2));
@@ -166,12 +173,15 @@ export function editRows(evidence: Evidence): Rows {
   return rows;
 }
 
-export function fillerRows(evidence: Evidence): Rows {
+/** For all words or some `places`. A labeller's `leaning`, 1 or -1, adds features for such labellers alone. */
+export function fillerRows(evidence: Evidence, leaning = 0, places?: Int32Array): Rows {
   const { ids, habits } = evidence.coded;
   const { repeats, gap, slack } = cuesOf(evidence);
   const ends = binned(evidence.su.language, ROUGH);
-  const rows = new Rows(ids.length * 30);
-  for (let i = 0; i < ids.length; i++) {
+  const count = (places ?? ids).length;
+  const rows = new Rows(count * 33);
+  for (let row = 0; row < count; row++) {
+    const i = places?.[row] ?? row;
     const w = at(ids, i);
     addWords(rows, evidence, i);
     rows.add(at(habits, i));
@@ -184,6 +194,12 @@ export function fillerRows(evidence: Evidence): Rows {
     rows.add(w, at(ids, i + 1), at(ids, i + 2));
     rows.add(at(ids, i - 2), at(ids, i - 1), w);
     rows.add(at(habits, i), at(repeats.retrace, i), at(repeats.retraced, i));
+    if (leaning !== 0) {
+      rows.add(leaning, at(habits, i));
+      rows.add(leaning, w);
+      rows.add(leaning, w, at(ids, i + 1));
+      rows.add(leaning, at(ids, i - 1), w);
+    }
     rows.endRow();
   }
   return rows;
@@ -193,7 +209,8 @@ export function fillerRows(evidence: Evidence): Rows {
 export function runRows(evidence: Evidence, runs: readonly Run[]): Rows {
   const { ids, fine, habits } = evidence.coded;
   const { repeats, pause, gap, slack, others, busy, answered } = cuesOf(evidence);
-  const [ends, sounds] = [binned(evidence.su.language, POSTERIORS), binned(evidence.su.prosody, ROUGH)];
+  const ends = binned(evidence.su.language, POSTERIORS);
+  const sounds = binned(evidence.su.prosody, ROUGH);
   const rows = new Rows(runs.length * 40);
   for (const { first, last } of runs) {
     const size = binOf(last - first, COUNTS);

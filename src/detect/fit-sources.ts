@@ -70,7 +70,12 @@ export function fitSources(
       const own = partial[fold] ?? sources;
       const language = known.get(voice.words) ?? eventPosteriors(languageSteps(lexicon, own, coded));
       known.set(voice.words, language);
-      return { classes: own.classes, language, prosody: baggedPosteriors(own.trees, prosody, WIDTH) };
+      return {
+        words: own.words,
+        classes: own.classes,
+        language,
+        prosody: baggedPosteriors(own.trees, prosody, WIDTH),
+      };
     },
   };
 }

@@ -3,20 +3,14 @@ import { LANES } from './learning/layers.ts';
 import { seeded } from './learning/numbers.ts';
 import { STEPS, TaggerLearner } from './learning/tagger-learner.ts';
 import type { PackedTagger } from './learning/tagger.ts';
-import { OUTPUT, taggerInputs } from './tagger-inputs.ts';
+import { OUTPUT, SUBTYPES, taggerInputs } from './tagger-inputs.ts';
 import { endsUnit, inEdit } from './shapes.ts';
 import type { Studied } from './study.ts';
 import type { Word } from './voice.ts';
 
-const PASSES = 8;
-/** Recordings with edits are scarce, so they are drawn this much more often. */
-const EDIT_SHARE = 1.6;
+const PASSES = 14;
 /** How often each form of a recording is drawn. */
-const FORM_SHARES = [0.36, 0.26, 0.1, 0.18, 0.1];
-/** Two more kinds of output are only learnt, for what they teach: an edit's onset, and an SU's subtype. */
-const ONSET = 4;
-const SUBTYPE = 5;
-const SUBTYPES = 3;
+const FORM_SHARES = [0.42, 0.22, 0.1, 0.16, 0.1];
 
 const bit = (output: number, on: boolean | undefined): number => (on ? 1 << output : 0);
 
@@ -29,16 +23,20 @@ function truthsOf(words: readonly Word[], subtypes: readonly string[]): Uint8Arr
       bit(OUTPUT.edit, inEdit(word)) |
       bit(OUTPUT.ip, ip) |
       bit(OUTPUT.filler, filler !== undefined) |
-      bit(ONSET, inEdit(word) && (!inEdit(words[at - 1]) || words[at - 1]?.marks.ip)) |
-      bit(SUBTYPE + subtype, subtype >= 0)
+      bit(OUTPUT.onset, inEdit(word) && (!inEdit(words[at - 1]) || words[at - 1]?.marks.ip)) |
+      bit(OUTPUT.subtype + subtype, subtype >= 0)
     );
   });
 }
 
 const knownOf = ({ su, edit, filler }: Studied['has']): number =>
-  (su ? (1 << OUTPUT.su) | ((2 ** SUBTYPES - 1) << SUBTYPE) : 0) |
-  (edit ? (1 << OUTPUT.edit) | (1 << OUTPUT.ip) | (1 << ONSET) : 0) |
+  (su ? (1 << OUTPUT.su) | ((2 ** SUBTYPES - 1) << OUTPUT.subtype) : 0) |
+  (edit ? (1 << OUTPUT.edit) | (1 << OUTPUT.ip) | (1 << OUTPUT.onset) : 0) |
   bit(OUTPUT.filler, filler);
+
+/** A leaning is told from the fillers, and bears on them and on edits. */
+const leaningsBy = (leaning: number): number[] =>
+  Array.from({ length: OUTPUT.subtype }, (_, output) => (output === OUTPUT.su ? 0 : leaning));
 
 /** `subtypes` are those of SUs, the commonest first. */
 export async function fitTagger(
@@ -49,13 +47,19 @@ export async function fitTagger(
   const random = seeded(4);
   const rarer = subtypes.slice(1, 1 + SUBTYPES);
   let [total, words] = [0, 0];
-  const voices = studied.flatMap(({ has, forms }) =>
+  const voices = studied.flatMap(({ has, forms, leaning }) =>
     forms.flatMap((form, kind) =>
       form.map((evidence) => {
         const truths = truthsOf(evidence.voice.words, rarer);
         if (kind === 0) words += truths.length;
-        total += truths.length * (FORM_SHARES[kind] ?? 0) * (has.edit ? EDIT_SHARE : 1);
-        return { inputs: taggerInputs(evidence), truths, known: knownOf(has), upTo: total };
+        total += truths.length * (FORM_SHARES[kind] ?? 0);
+        return {
+          inputs: taggerInputs(evidence),
+          truths,
+          known: knownOf(has),
+          leanings: leaningsBy(leaning),
+          upTo: total,
+        };
       }),
     ),
   );
@@ -67,7 +71,7 @@ export async function fitTagger(
       const voice = voices.find(({ upTo }) => upTo > drawn);
       return voice ? { ...voice, from: Math.floor(random() * voice.truths.length) - STEPS / 2 } : [];
     });
-    learner.addGradient(excerpts, random);
+    learner.addGradient(excerpts, true);
     learner.step(Math.min(1, (batch + 1) / 100, 1.2 * (1 - batch / batches)));
   }
   return learner.packed();

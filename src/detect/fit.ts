@@ -1,26 +1,30 @@
 /** Trains every detector on labelled voices. */
 import type { Evidence } from './evidence.ts';
 import { editRows, fillerRows, runRows, unitRows } from './features.ts';
+import { fitSpans, vectorsOf } from './fit-spans.ts';
 import { fitTagger } from './fit-tagger.ts';
 import { classesShape, type PackedWeights, type Shape } from './learning/chain.ts';
 import { Learner, type Pace } from './learning/learner.ts';
 import { seeded } from './learning/numbers.ts';
 import type { Rows } from './learning/rows.ts';
-import type { Classifier, Model } from './model.ts';
+import type { Classifier, FillerDetector, Model } from './model.ts';
 import * as shapes from './shapes.ts';
 import { FEWEST_MARKS, formIn, markCount, type Report, type Studied, study } from './study.ts';
+import { tagged } from './tagger-inputs.ts';
 import { type Labelled, markedRuns, type Word, wordCount } from './voice.ts';
 
 const EPOCHS = 6;
 /** A smaller corpus trains no tagger, which would only learn it by heart. */
 const FEWEST_FOR_TAGGER = 30_000;
+/** Fewer edits train no span model, which has five times as many weights. */
+const FEWEST_FOR_SPANS = 1000;
 const MERGED = 4;
 const MOST_SUBTYPES = 8;
 
 const PACES = {
   su: { rate: 0.03, caution: 1, prior: 0.01 },
   edit: { rate: 0.025, caution: 1, prior: 0.01 },
-  filler: { rate: 0.012, caution: 1, prior: 0.01 },
+  filler: { rate: 0.04, caution: 1, prior: 0.01 },
   subtype: { rate: 0.05, caution: 1, prior: 0.01 },
 };
 
@@ -29,7 +33,7 @@ export async function fit(recordings: readonly Labelled[], report: Report): Prom
   const voices = recordings.flatMap((recording) => recording.voices);
   const during = (stage: string, from: number, to: number) => (done: number) =>
     report(stage, from + done * (to - from));
-  return {
+  const model: Model = {
     about: {
       recordings: recordings.length,
       words: wordCount(voices),
@@ -48,11 +52,23 @@ export async function fit(recordings: readonly Labelled[], report: Report): Prom
       markCount(recordings, ({ marks }) => marks.opensFiller) < FEWEST_MARKS
         ? undefined
         : await fitFillers(studied, during('Training the filler detector', 0.68, 0.7)),
-    tagger:
-      wordCount(voices) < FEWEST_FOR_TAGGER
-        ? undefined
-        : await fitTagger(studied, commonest(studied, 'su'), during('Training the recurrent tagger', 0.7, 1)),
   };
+  if (wordCount(voices) < FEWEST_FOR_TAGGER) return model;
+  const tagger = await fitTagger(
+    studied,
+    commonest(studied, 'su'),
+    during('Training the recurrent tagger', 0.7, 0.95),
+  );
+  if (markCount(recordings, ({ marks }) => marks.ip) < FEWEST_FOR_SPANS) return { ...model, tagger };
+  const tag = (evidence: Evidence): Float32Array[] => tagged(tagger, evidence);
+  const spans = await fitSpans(
+    lexicon,
+    vectorsOf(lexicon, studied),
+    studied,
+    tag,
+    during('Training the span model', 0.95, 1),
+  );
+  return { ...model, tagger, spans };
 }
 
 type Tick = (done: number) => Promise<void>;
@@ -83,7 +99,7 @@ async function fitEdits(studied: readonly Studied[], tick: Tick): Promise<Traine
   return { maxent, crf, classifier: await fitSubtypes(own, 'edit') };
 }
 
-async function fitFillers(studied: readonly Studied[], tick: Tick): Promise<Classifier> {
+async function fitFillers(studied: readonly Studied[], tick: Tick): Promise<FillerDetector> {
   const own = studied.filter(({ has }) => has.filler);
   const subtypes = commonest(own, 'filler');
   const pupil: Pupil = {
@@ -91,7 +107,7 @@ async function fitFillers(studied: readonly Studied[], tick: Tick): Promise<Clas
     statesOf: (words) => shapes.fillerStates(words, subtypes),
   };
   const [weights = NO_WEIGHTS] = await teach(own, [pupil], fillerRows, PACES.filler, tick);
-  return { subtypes, weights };
+  return { subtypes, weights, leans: own.some(({ leaning }) => leaning !== 0) };
 }
 
 async function fitSubtypes(studied: readonly Studied[], role: 'su' | 'edit'): Promise<Classifier> {
@@ -102,7 +118,7 @@ async function fitSubtypes(studied: readonly Studied[], role: 'su' | 'edit'): Pr
       Uint8Array.from(markedRuns(words, role), ({ subtype }) => Math.max(0, subtypes.indexOf(subtype))),
   };
   // Among interleaved speakers, the words between two ends are not one unit's.
-  const apart = studied.map(({ has, forms }) => ({ has, forms: forms.slice(0, MERGED) }));
+  const apart = studied.map((recording) => ({ ...recording, forms: recording.forms.slice(0, MERGED) }));
   const rowsOf = (evidence: Evidence): Rows => runRows(evidence, markedRuns(evidence.voice.words, role));
   const [weights = NO_WEIGHTS] = await teach(apart, [pupil], rowsOf, PACES.subtype, () => Promise.resolve());
   return { subtypes, weights };
@@ -113,7 +129,7 @@ const NO_WEIGHTS: PackedWeights = { features: new Int8Array(), transitions: new 
 async function teach(
   studied: readonly Studied[],
   pupils: readonly Pupil[],
-  rowsOf: (evidence: Evidence) => Rows,
+  rowsOf: (evidence: Evidence, leaning: number) => Rows,
   pace: Pace,
   tick: Tick,
 ): Promise<PackedWeights[]> {
@@ -128,9 +144,12 @@ async function teach(
   }));
   for (let epoch = 0; epoch < EPOCHS; epoch++) {
     await tick(epoch / EPOCHS);
-    const voices = studied
-      .flatMap((recording, at) => formIn(recording, epoch + at))
-      .map((evidence) => ({ rows: rowsOf(evidence), words: evidence.voice.words }));
+    const voices = studied.flatMap((recording, at) =>
+      formIn(recording, epoch + at).map((evidence) => ({
+        rows: rowsOf(evidence, recording.leaning),
+        words: evidence.voice.words,
+      })),
+    );
     for (const { learner, statesOf } of learners)
       learner.epoch(
         voices.map(({ rows, words }) => ({ rows, states: statesOf(words) })),

@@ -40,7 +40,11 @@ const numbersOf = remembered((words: readonly string[]) => new Map(words.map((wo
 export function code(lexicon: Lexicon, words: readonly Word[]): Coded {
   const numbers = numbersOf(lexicon.words);
   const column = (): Int32Array => new Int32Array(words.length);
-  const [ids, spellings, fine, coarse, habits] = [column(), column(), column(), column(), column()];
+  const ids = column();
+  const spellings = column();
+  const fine = column();
+  const coarse = column();
+  const habits = column();
   const lengths = new Float32Array(words.length);
   words.forEach(({ text, fragment }, at) => {
     const own = numbers.get(text) ?? RARE;
@@ -52,6 +56,14 @@ export function code(lexicon: Lexicon, words: readonly Word[]): Coded {
     lengths[at] = (lexicon.lengths[own] ?? NaN) * (own === RARE ? text.length + 2 : 1);
   });
   return { ids, spellings, fine, coarse, habits, lengths };
+}
+
+/** The places of the words that are no hesitations. */
+export function unhesitant({ habits }: Coded): Int32Array {
+  const places = new Int32Array(habits.length);
+  let count = 0;
+  for (let at = 0; at < habits.length; at++) if (habits[at] !== HESITATION) places[count++] = at;
+  return places.subarray(0, count);
 }
 
 /** Tokens with an event before the first, and after each word that `isEvent`. */

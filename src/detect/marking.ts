@@ -1,6 +1,6 @@
 /** Takes marks out of a graph, and puts proposals in. */
 import { Graph } from '../graph/graph.ts';
-import type { NodeId } from '../graph/model.ts';
+import type { Attributes, NodeId } from '../graph/model.ts';
 import { type Spoken, usesOf } from '../graph/roles.ts';
 import { freshLevelId, type Level, type Role } from '../graph/template.ts';
 import type { Proposals } from './decide.ts';
@@ -18,7 +18,7 @@ export function withoutMarks(graph: Graph): Graph {
   const { template, header } = graph;
   const arcs = graph.arcs().filter(({ level }) => !gone.has(level));
   const used = new Set<NodeId>();
-  for (const { from, to } of arcs) used.add(from).add(to);
+  arcs.forEach(({ from, to }) => used.add(from).add(to));
   return new Graph({
     header,
     template: {
@@ -41,7 +41,8 @@ export function withProposals(
   voices: readonly { readonly spoken: readonly Spoken[]; readonly proposals: Proposals }[],
   firstArc: number,
 ): Graph {
-  const [nodes, arcs] = [graph.nodes(), graph.arcs()];
+  const nodes = graph.nodes();
+  const arcs = graph.arcs();
   const ids = { node: graph.freshIds.node, arc: Math.max(firstArc, graph.freshIds.arc) };
   const levels = MARKS.map((role): Level => {
     const id = freshLevelId(graph.levels, role);
@@ -56,20 +57,19 @@ export function withProposals(
     }
     return standIns.get(arc[side]) ?? arc[side];
   };
-  for (const { spoken, proposals } of voices) {
-    const [speaker, channel] = [spoken[0]?.speaker, spoken[0]?.channel ?? '1'];
+  voices.forEach(({ spoken, proposals }) => {
+    const speaker = spoken[0]?.speaker;
+    const channel = spoken[0]?.channel ?? '1';
     const add = (
       role: (typeof MARKS)[number],
       from: NodeId,
       to: NodeId,
       label: string,
-      confidence: number,
+      posterior: number,
     ): void => {
-      const attributes = {
-        ...(speaker !== undefined && { speaker }),
-        channel,
-        confidence: confidence.toFixed(3),
-      };
+      const confidence = posterior.toFixed(3);
+      const attributes: Attributes =
+        speaker === undefined ? { channel, confidence } : { speaker, channel, confidence };
       arcs.push({
         id: ids.arc++,
         level: levels[MARKS.indexOf(role)]?.id ?? role,
@@ -81,24 +81,29 @@ export function withProposals(
     };
     const points = new Map<NodeId, { label: string; confidence: number }>();
     for (const role of ['su', 'edit', 'filler'] as const) {
-      for (const proposal of proposals[role]) {
-        const [first, last] = [spoken[proposal.first], spoken[proposal.last]];
-        if (!first || !last) continue;
-        const [from, to] = [nodeOf(first, 'from'), nodeOf(last, 'to')];
+      proposals[role].forEach((proposal: Proposals[typeof role][number]) => {
+        const first = spoken[proposal.first];
+        const last = spoken[proposal.last];
+        if (!first || !last) return;
+        const from = nodeOf(first, 'from');
+        const to = nodeOf(last, 'to');
         const { subtype, confidence } = proposal;
         add(role, from, to, subtype, confidence);
         if ('pointConfidence' in proposal)
           points.set(to, { label: 'edit', confidence: proposal.pointConfidence });
-        if (role !== 'filler') continue;
+        if (role !== 'filler') return;
         const before = spoken[proposal.first - 1];
         const shared =
           before?.end === first.start && points.has(nodeOf(before, 'to')) ? nodeOf(before, 'to') : from;
         const known = points.get(shared);
-        points.set(shared, known ? { ...known, label: 'edit&filler' } : { label: 'filler', confidence });
-      }
+        points.set(
+          shared,
+          known ? { label: 'edit&filler', confidence: known.confidence } : { label: 'filler', confidence },
+        );
+      });
     }
-    for (const [node, { label, confidence }] of points) add('ip', node, node, label, confidence);
-  }
+    points.forEach(({ label, confidence }, node) => add('ip', node, node, label, confidence));
+  });
   return new Graph({
     template: { ...graph.template, levels: [...graph.levels, ...levels] },
     header: { ...graph.header, extras: { ...graph.header.extras, [LABELLED_BY]: 'model-labelled' } },

@@ -3,7 +3,7 @@ import { EVENT } from './learning/hidden-event.ts';
 import { languageModelOf, type Ngrams } from './learning/ngram.ts';
 import { remembered } from './learning/numbers.ts';
 import type { Evidence } from './evidence.ts';
-import { HESITATION, MOST_CLASSES } from './lexicon.ts';
+import { MOST_CLASSES, unhesitant } from './lexicon.ts';
 
 /** For each word. Gains are in nats. */
 export interface Mending {
@@ -29,9 +29,10 @@ const trigramsOf = remembered((ngrams: Ngrams) => {
     ));
 });
 
-export function mendingOf({ coded: { ids, fine, spellings, habits }, su }: Evidence): Mending {
+export function mendingOf({ coded, su }: Evidence): Mending {
+  const { ids, fine, spellings } = coded;
   const trigram = trigramsOf(su.classes);
-  const places = [...ids.keys()].filter((at) => habits[at] !== HESITATION);
+  const places = unhesitant(coded);
   const [classes, spelt] = [places.map((at) => fine[at] ?? 0), places.map((at) => spellings[at] ?? 0)];
   const [length, place] = [new Int32Array(ids.length), new Int32Array(ids.length)];
   const [gain, within] = [new Float32Array(ids.length).fill(-9), new Float32Array(ids.length).fill(-9)];

@@ -33,8 +33,13 @@ const schema = z.object({
   }),
   su: detectors,
   edit: z.optional(detectors),
-  filler: z.optional(classifier),
-  tagger: z.optional(z.object({ embeddings: z.instanceof(Int8Array), layers: z.array(floats) })),
+  filler: z.optional(z.extend(classifier, { leans: z.optional(z.boolean()) })),
+  tagger: z.optional(
+    z.object({ embeddings: z.instanceof(Int8Array), layers: z.array(floats), leanings: z.optional(floats) }),
+  ),
+  spans: z.optional(
+    z.object({ vectors: z.instanceof(Int8Array), scorer: z.object({ hidden: floats, top: floats }) }),
+  ),
 });
 const pointer = z.object({
   array: z.enum(['Int8Array', 'Uint8Array', 'Int32Array', 'Float32Array', 'steps']),

@@ -1,5 +1,6 @@
 import type { Sources } from './evidence.ts';
 import type { PackedWeights } from './learning/chain.ts';
+import type { PackedScorer } from './learning/spans.ts';
 import type { PackedTagger } from './learning/tagger.ts';
 import type { Lexicon } from './lexicon.ts';
 
@@ -9,12 +10,24 @@ export interface Classifier {
   readonly weights: PackedWeights;
 }
 
+export interface FillerDetector extends Classifier {
+  /** It has weights for labellers who mark freely and for those who mark sparingly. */
+  readonly leans?: boolean;
+}
+
 /** The detectors of one kind of boundary, and the classifier for the subtype of what it ends. */
 export interface Detectors {
   readonly sources: Sources;
   readonly maxent: PackedWeights;
   readonly crf: PackedWeights;
   readonly classifier: Classifier;
+}
+
+/** Scores whole stretches of words as edits. It reads the tagger's posteriors. */
+export interface SpanModel {
+  /** One for each word of the lexicon. */
+  readonly vectors: Int8Array;
+  readonly scorer: PackedScorer;
 }
 
 /** Plain data, which can be passed to a worker. It has no detector for what its corpus had no labels of. */
@@ -30,8 +43,9 @@ export interface Model {
   readonly lexicon: Lexicon;
   readonly su: Detectors;
   readonly edit?: Detectors;
-  readonly filler?: Classifier;
+  readonly filler?: FillerDetector;
   readonly tagger?: PackedTagger;
+  readonly spans?: SpanModel;
 }
 
 /** Why a model cannot be read, trained or used. The message is for the user; the caller names the file. */

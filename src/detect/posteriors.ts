@@ -1,52 +1,116 @@
-/** Runs every model over a recording's voices. */
-import { consult, type Evidence, measure } from './evidence.ts';
+/** Runs the models over a recording's voices. */
+import { consult, type Evidence, evidenceOf, measure } from './evidence.ts';
 import { editRows, fillerRows, unitRows } from './features.ts';
-import { type Inference, infer, type PackedWeights, type Shape, traitPosteriors } from './learning/chain.ts';
+import { infer, type Marginals, type PackedWeights, type Shape, traitPosteriors } from './learning/chain.ts';
 import type { Rows } from './learning/rows.ts';
-import { taggerPosteriors } from './learning/tagger.ts';
-import type { Model } from './model.ts';
-import { taggerInputs } from './tagger-inputs.ts';
+import { spanPosteriors } from './learning/spans.ts';
+import type { Lexicon } from './lexicon.ts';
+import type { Detectors, FillerDetector, Model, SpanModel } from './model.ts';
+import { spansOf } from './span-inputs.ts';
+import { FREE_SHARE, tagged } from './tagger-inputs.ts';
 import { EDIT_CRF, fillerShape, MAIN, POINT, POINT_MAXENT, UNIT_CRF, UNIT_MAXENT } from './shapes.ts';
 import type { Voice } from './voice.ts';
 
 /** Each model's posterior of an event after each word. */
 export type Panel = Readonly<Record<'hmm' | 'maxent' | 'crf', Float32Array>>;
 
+/** Each word's posterior of lying in an edit, and of an interruption point after it. */
+export interface Edits<Points> {
+  readonly words: Float32Array;
+  readonly points: Points;
+}
+
 export interface Posteriors {
   readonly evidence: Evidence;
   readonly su: Panel;
-  readonly edit?: { readonly points: Panel; readonly words: Float32Array };
-  readonly filler?: Inference;
+  /** The paper's detectors, which are only run when asked, as the span model does without them. */
+  readonly edit?: () => Edits<Panel>;
+  readonly spans?: () => Edits<Float32Array>;
+  /** The filler CRF's states, if only the words that are `open` can be fillers. */
+  readonly filler?: (open: (place: number) => boolean) => Marginals;
   /** By `OUTPUT`. */
   readonly tagger?: readonly Float32Array[];
 }
 
 export function posteriorsOf(model: Model, voices: readonly Voice[]): Posteriors[] {
-  const { lexicon } = model;
+  const { lexicon, edit, spans, filler } = model;
   return measure(lexicon, voices).map((measured) => {
     const su = consult(lexicon, model.su.sources, measured);
-    const ip = model.edit && consult(lexicon, model.edit.sources, measured);
-    const evidence = { ...measured, su, ip };
+    const evidence = evidenceOf(measured, su, undefined);
     const rows = unitRows(evidence);
     const [maxent, crf] = [
       posterior(UNIT_MAXENT, model.su.maxent, rows, MAIN),
       posterior(UNIT_CRF, model.su.crf, rows, MAIN),
     ];
-    const filler =
-      model.filler &&
-      infer(fillerShape(model.filler.subtypes.length), model.filler.weights, fillerRows(evidence));
-    const tagger = model.tagger && taggerPosteriors(model.tagger, taggerInputs(evidence));
-    const found = { evidence, su: { hmm: su.hmm, maxent, crf }, filler, tagger };
-    if (!model.edit || !ip) return found;
-    const cues = editRows(evidence);
-    const edits = infer(EDIT_CRF, model.edit.crf, cues);
-    const points = {
-      hmm: ip.hmm,
-      maxent: posterior(POINT_MAXENT, model.edit.maxent, cues, POINT),
-      crf: traitPosteriors(EDIT_CRF, edits, POINT),
+    const tagger = model.tagger && tagged(model.tagger, evidence);
+    return {
+      evidence,
+      su: { hmm: su.hmm, maxent, crf },
+      edit: edit && once(() => panelEdits(lexicon, edit, evidence)),
+      spans: spans && tagger && once(() => spanEdits(lexicon, spans, evidence, tagger)),
+      filler: filler && ((open) => fillerStatesOf(filler, evidence, open)),
+      tagger,
     };
-    return { ...found, edit: { points, words: traitPosteriors(EDIT_CRF, edits, MAIN) } };
   });
+}
+
+function once<Value>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= make());
+}
+
+/** A weighted mean of the posteriors for a labeller who marks freely and for one who marks sparingly. */
+function fillerStatesOf(
+  { subtypes, weights, leans }: FillerDetector,
+  evidence: Evidence,
+  open: (place: number) => boolean,
+): Marginals {
+  const shape = fillerShape(subtypes.length);
+  const { length } = evidence.voice.words;
+  const places = new Int32Array(length)
+    .map((_, at) => at)
+    .filter((at) => open(at - 1) || open(at) || open(at + 1));
+  const size = shape.states.length;
+  const leanings = leans ? [1, -1] : [0];
+  const marginals = new Float64Array(length * size);
+  for (const leaning of leanings) {
+    const share = leaning === 0 ? 1 : leaning > 0 ? FREE_SHARE : 1 - FREE_SHARE;
+    const own = infer(shape, weights, fillerRows(evidence, leaning, places)).marginals;
+    places.forEach((place, row) => {
+      for (let state = 0, to = place * size; state < size; state++, to++)
+        marginals[to] = (marginals[to] ?? 0) + share * (own[row * size + state] ?? 0);
+    });
+  }
+  return { marginals };
+}
+
+function panelEdits(lexicon: Lexicon, { sources, maxent, crf }: Detectors, evidence: Evidence): Edits<Panel> {
+  const ip = consult(lexicon, sources, evidence);
+  const rows = editRows(evidenceOf(evidence, evidence.su, ip));
+  const edits = infer(EDIT_CRF, crf, rows);
+  const points = {
+    hmm: ip.hmm,
+    maxent: posterior(POINT_MAXENT, maxent, rows, POINT),
+    crf: traitPosteriors(EDIT_CRF, edits, POINT),
+  };
+  return { points, words: traitPosteriors(EDIT_CRF, edits, MAIN) };
+}
+
+function spanEdits(
+  lexicon: Lexicon,
+  { vectors, scorer }: SpanModel,
+  evidence: Evidence,
+  tagger: readonly Float32Array[],
+): Edits<Float32Array> {
+  const spans = spansOf({ lexicon, vectors }, evidence, tagger);
+  const { length } = evidence.voice.words;
+  const [words, points] = [new Float32Array(length), new Float32Array(length)];
+  spanPosteriors(scorer, spans).forEach((share, span) => {
+    const last = spans.lasts[span] ?? 0;
+    for (let at = spans.firsts[span] ?? 0; at <= last; at++) words[at] = (words[at] ?? 0) + share;
+    points[last] = (points[last] ?? 0) + share;
+  });
+  return { words, points };
 }
 
 function posterior(shape: Shape, weights: PackedWeights, rows: Rows, trait: number): Float32Array {

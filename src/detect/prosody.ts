@@ -38,7 +38,8 @@ const LONG_PAUSE = 0.4;
 const PAUSE_AT_END = 30;
 
 export function timingOf(voice: Voice, alone: boolean): number {
-  let [timed, short] = [0, 0];
+  let timed = 0;
+  let short = 0;
   for (let at = 0; at < voice.words.length; at++) {
     const gap = Math.abs(gapAfter(voice, at));
     if ((voice.ends[at] ?? NaN) >= (voice.starts[at] ?? NaN)) timed++;
@@ -83,11 +84,14 @@ export function prosodyOf(
     timed ? Math.log(Math.max(0.01, (ends[at] ?? NaN) - start) / (lengths[at] ?? NaN)) : NaN,
   );
   const pace = stretches.reduce((sum, stretch) => sum + (stretch || 0), 0) / (count + 20);
-  const [all, own] = [counter(onsets), counter(onsetsOf([voice]))];
+  const all = counter(onsets);
+  const own = counter(onsetsOf([voice]));
   const others = (time: number): number => (alone ? NaN : all(time) - own(time));
   const breaks = (at: number): boolean => closes[at] === 1 || (pauses[at] ?? 0) > LONG_PAUSE;
   for (let at = 0, since = 0; at < count; at++) {
-    const [row, end, pause] = [at * WIDTH, ends[at] ?? NaN, pauses[at] ?? NaN];
+    const row = at * WIDTH;
+    const end = ends[at] ?? NaN;
+    const pause = pauses[at] ?? NaN;
     table[row + COLUMN.timing] = timing;
     if (timing === TIMING.none) continue;
     const length = timed ? end - (starts[at] ?? NaN) : NaN;

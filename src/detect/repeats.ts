@@ -1,6 +1,6 @@
 /** Cues that words are about to be said again. */
 import { hashText } from './learning/numbers.ts';
-import { type Coded, FRAGMENT, HESITATION } from './lexicon.ts';
+import { type Coded, FRAGMENT, HESITATION, unhesitant } from './lexicon.ts';
 import type { Word } from './voice.ts';
 
 /** For each word. Distances leave hesitations out, and 0 is none. */
@@ -27,13 +27,23 @@ export interface Repeats {
 
 const REACH = 9;
 
-export function repeatsOf(words: readonly Word[], { habits, fine }: Coded): Repeats {
+export function repeatsOf(words: readonly Word[], coded: Coded): Repeats {
+  const { habits, fine } = coded;
   const column = (): Int32Array => new Int32Array(words.length);
-  const [resume, copyAt, copyAhead, copyBehind] = [column(), column(), column(), column()];
-  const [retrace, retraced, retraceSecond, retraceClass] = [column(), column(), column(), column()];
-  const [span, spanMatched, spanPlace, overlap] = [column(), column(), column(), column()];
-  const places = [...words.keys()].filter((at) => habits[at] !== HESITATION);
-  const stems = places.map((at) => stemOf(words[at]?.text ?? ''));
+  const resume = column();
+  const copyAt = column();
+  const copyAhead = column();
+  const copyBehind = column();
+  const retrace = column();
+  const retraced = column();
+  const retraceSecond = column();
+  const retraceClass = column();
+  const span = column();
+  const spanMatched = column();
+  const spanPlace = column();
+  const overlap = column();
+  const places = unhesitant(coded);
+  const stems = Array.from(places, (at) => stemOf(words[at]?.text ?? ''));
   const stemHashes = Int32Array.from(stems, hashText);
   const same = (early: number, late: number): boolean => {
     if (early < 0 || late >= places.length) return false;
@@ -50,14 +60,12 @@ export function repeatsOf(words: readonly Word[], { habits, fine }: Coded): Repe
     if (habits[at] !== HESITATION) next = at;
   }
   places.forEach((at, own) => {
-    const next = places[own + 1] ?? -1;
+    const next = resume[at] ?? 0;
     overlap[at] = overlapOf(words[at]?.text ?? '', words[next]?.text ?? ' ');
     for (let distance = REACH; distance > 0; distance--) {
       if (same(own, own + distance)) {
-        const [ahead, behind] = [
-          matching(own, own + distance, 1, Math.min(4, distance)),
-          matching(own, own + distance, -1, Math.min(4, distance)),
-        ];
+        const ahead = matching(own, own + distance, 1, Math.min(4, distance));
+        const behind = matching(own, own + distance, -1, Math.min(4, distance));
         if (ahead + behind + 1 >= (copyAhead[at] ?? 0) + (copyBehind[at] ?? 0)) {
           copyAt[at] = distance;
           copyAhead[at] = ahead;
@@ -74,7 +82,8 @@ export function repeatsOf(words: readonly Word[], { habits, fine }: Coded): Repe
       if (same(onset, own + 2)) retraceSecond[at] = distance;
       if (fine[places[onset] ?? 0] === fine[next]) retraceClass[at] = distance;
     }
-    const [length = 0, matched = 0] = [retrace[at], retraced[at]];
+    const length = retrace[at] ?? 0;
+    const matched = retraced[at] ?? 0;
     for (let back = 0; back < length; back++) {
       const inner = places[own - back] ?? 0;
       if (matched / length <= (spanMatched[inner] ?? 0) / (span[inner] || 1)) continue;

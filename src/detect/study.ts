@@ -1,9 +1,9 @@
 /** The first half of training: the knowledge sources, and their evidence on each form of each recording. */
 import { inTurns, jittered, merged, misheard, untimed } from './corrupt.ts';
-import { type Evidence, measure, type Sources } from './evidence.ts';
+import { type Evidence, evidenceOf, measure, type Sources } from './evidence.ts';
 import { fitSources, FOLDS, type Lesson } from './fit-sources.ts';
 import { type Random, seeded } from './learning/numbers.ts';
-import { buildLexicon, type Lexicon } from './lexicon.ts';
+import { buildLexicon, code, type Lexicon, MARKER } from './lexicon.ts';
 import { endsUnit } from './shapes.ts';
 import { type Labelled, sliceVoice, type Voice, type Word } from './voice.ts';
 
@@ -13,6 +13,8 @@ export type Report = (stage: string, done: number) => Promise<void>;
 /** A recording with the evidence on each of its forms. */
 export interface Studied extends Pick<Labelled, 'has'> {
   readonly forms: readonly (readonly Evidence[])[];
+  /** 1 if its labeller marks more freely than the mean, -1 if less, and 0 if that is not known. */
+  readonly leaning: number;
 }
 
 export interface Study {
@@ -25,6 +27,9 @@ export interface Study {
 /** Fewer edits or fillers than this train no detector. */
 export const FEWEST_MARKS = 10;
 
+/** Fewer words that are often discourse markers tell nothing of a labeller. */
+const FEWEST_MARKERS = 20;
+
 const ROTA = [0, 1, 3, 0, 2, 4];
 
 /** The form that a recording takes at a turn. Where that form is left out, it takes the first. */
@@ -36,6 +41,8 @@ export function formIn({ forms }: Studied, turn: number): readonly Evidence[] {
 function formsOf(voices: readonly Voice[], random: Random): (readonly Voice[])[] {
   const recognised = (voice: Voice): Voice => {
     const heard = random() < 0.3 ? misheard(voice, 0.1, random) : voice;
+    // Some recognisers' words touch, and then a word that is lost leaves a gap that ends nothing.
+    if (heard !== voice && random() < 0.5) return heard;
     return jittered(
       { ...heard, sound: random() < 0.5 ? heard.sound : undefined },
       0.02 + 0.08 * random(),
@@ -76,6 +83,24 @@ export function markCount(
     .reduce((sum, { words }) => sum + words.filter(isMark).length, 0);
 }
 
+/**
+ * Labellers differ on what is a discourse marker, and those who mark more of them mark more edits too. A model that
+ * is not told of this learns to guess the labeller from the topic or the speaker.
+ */
+export function leaningsOf(lexicon: Lexicon, recordings: readonly Labelled[]): number[] {
+  const shares = recordings.map(({ voices, has }) => {
+    const markers = voices.flatMap(({ words }) => {
+      const { habits } = code(lexicon, words);
+      return words.filter((_, at) => habits[at] === MARKER);
+    });
+    const marked = markers.filter(({ marks }) => marks.filler !== undefined);
+    return has.filler && markers.length >= FEWEST_MARKERS ? marked.length / markers.length : NaN;
+  });
+  const known = shares.filter((share) => !Number.isNaN(share));
+  const mean = known.reduce((sum, share) => sum + share, 0) / known.length;
+  return shares.map((share) => Math.sign(share - mean) || 0);
+}
+
 export async function study(recordings: readonly Labelled[], report: Report): Promise<Study> {
   const random = seeded(1);
   const voices = recordings.flatMap((recording) => recording.voices);
@@ -85,11 +110,16 @@ export async function study(recordings: readonly Labelled[], report: Report): Pr
   // Every fold and every form needs its share, however few recordings have a layer.
   const alike = ({ has }: Labelled): number =>
     recordings.filter((other) => other.has.edit === has.edit).length;
+  const leanings = leaningsOf(lexicon, recordings);
   const lessons = recordings
-    .toSorted((a, b) => Number(b.has.edit) - Number(a.has.edit))
-    .flatMap((recording) => partsOf(recording, Math.ceil((2 * FOLDS) / alike(recording))))
-    .map(({ voices: own, has }, at): Lesson & Pick<Labelled, 'has'> => ({
+    .map((recording, at) => ({ recording, leaning: leanings[at] ?? 0 }))
+    .sort((a, b) => Number(b.recording.has.edit) - Number(a.recording.has.edit))
+    .flatMap(({ recording, leaning }) =>
+      partsOf(recording, Math.ceil((2 * FOLDS) / alike(recording))).map((part) => ({ ...part, leaning })),
+    )
+    .map(({ voices: own, has, leaning }, at): Lesson & Omit<Studied, 'forms'> => ({
       has,
+      leaning,
       fold: at % FOLDS,
       forms: formsOf(own, random).map((form) => measure(lexicon, form)),
     }));
@@ -110,16 +140,14 @@ export async function study(recordings: readonly Labelled[], report: Report): Pr
           random,
         );
   const studied: Studied[] = [];
-  for (const { has, fold, forms } of lessons) {
+  for (const { has, leaning, fold, forms } of lessons) {
     await report('Weighing the evidence', 0.3 + (0.2 * studied.length) / lessons.length);
     const weighed = forms.map((form) =>
-      form.map((each) => ({
-        ...each,
-        su: units.opinion(fold, each),
-        ip: has.edit ? points?.opinion(fold, each) : undefined,
-      })),
+      form.map((each) =>
+        evidenceOf(each, units.opinion(fold, each), has.edit ? points?.opinion(fold, each) : undefined),
+      ),
     );
-    studied.push({ has, forms: weighed });
+    studied.push({ has, leaning, forms: weighed });
   }
   return { lexicon, units: units.sources, points: points?.sources, studied };
 }

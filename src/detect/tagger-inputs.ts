@@ -1,18 +1,30 @@
 /** What the tagger reads at each word. Any change here needs a new version of the model file. */
 import type { Evidence } from './evidence.ts';
 import { at, binned, cuesOf, POSTERIORS } from './cues.ts';
-import type { Inputs } from './learning/tagger.ts';
+import { type Inputs, type PackedTagger, taggerPosteriors } from './learning/tagger.ts';
 import { MOST_CLASSES } from './lexicon.ts';
 import { COLUMN } from './prosody.ts';
 
-/** The tagger's outputs that detection reads. */
-export const OUTPUT = { su: 0, edit: 1, ip: 2, filler: 3 } as const;
+/** The tagger's outputs. From `subtype` on, they are the `SUBTYPES` subtypes of SU that follow the commonest. */
+export const OUTPUT = { su: 0, edit: 1, ip: 2, filler: 3, onset: 4, subtype: 5 } as const;
+export const SUBTYPES = 3;
+
+/**
+ * The weight of a labeller who marks fillers freely, against one who marks them sparingly. It is low because a word
+ * that only the first would mark gains nothing on the whole, and costs much against the second.
+ */
+export const FREE_SHARE = 0.2;
 
 const STRETCHES = [-0.7, -0.4, -0.15, 0.1, 0.3, 0.5, 0.75, 1, 1.4];
 
 /** Some values, how many there can be, and the places around a word at which they are read. */
 type Source = readonly [Int32Array, number, ...number[]];
 type Sized = Inputs & { readonly size: number };
+
+/** The tagger's posteriors, by `OUTPUT`. */
+export function tagged(tagger: PackedTagger, evidence: Evidence): Float32Array[] {
+  return taggerPosteriors(tagger, taggerInputs(evidence), { [OUTPUT.filler]: FREE_SHARE });
+}
 
 /** The tagger carries context itself, so it reads little beyond the word and the boundary after it. */
 export function taggerInputs(evidence: Evidence): Sized {
@@ -46,7 +58,8 @@ export function taggerInputs(evidence: Evidence): Sized {
 function indicatorsOf(count: number, inputs: readonly Source[]): Sized {
   const width = inputs.reduce((sum, { length }) => sum + length - 2, 0);
   const active = new Uint16Array(count * width);
-  let [size, column] = [0, 0];
+  let size = 0;
+  let column = 0;
   for (const [values, most, ...shifts] of inputs) {
     for (const shift of shifts) {
       for (let place = 0; place < count; place++)

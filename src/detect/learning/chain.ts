@@ -38,9 +38,12 @@ export interface Stretch {
   readonly after?: number;
 }
 
-export interface Inference {
+export interface Marginals {
   /** Each place's posterior for each state. */
   readonly marginals: Float64Array;
+}
+
+export interface Inference extends Marginals {
   /** How often each transition is expected. Only counted for a `Stretch`, which is what is learnt. */
   readonly transitions: Float64Array;
   readonly logPartition: number;
@@ -59,14 +62,8 @@ export function infer(
   const local = potentialsOf(shape, weights.features, rows, from, to);
   const transitions = new Float64Array(size * size);
   let logPartition = 0;
-  const normalise = (values: Float64Array, first: number): number => {
-    let sum = 0;
-    for (let at = first; at < first + size; at++) sum += values[at] ?? 0;
-    for (let at = first; at < first + size; at++) values[at] = (values[at] ?? 0) / sum;
-    return sum;
-  };
   if (!shape.next) {
-    for (let at = 0; at < count; at++) logPartition += Math.log(normalise(local, at * size));
+    for (let at = 0; at < count; at++) logPartition += Math.log(normalise(local, at * size, size));
     return { marginals: local, transitions, logPartition };
   }
   const moves = new Float64Array(size * size);
@@ -74,7 +71,8 @@ export function infer(
     for (const target of targets)
       moves[state * size + target] = Math.exp(weights.transitions[state * size + target] ?? 0);
   });
-  const [forward, scales] = [new Float64Array(count * size), new Float64Array(count)];
+  const forward = new Float64Array(count * size);
+  const scales = new Float64Array(count);
   for (let at = 0; at < count; at++) {
     for (let state = 0; state < size; state++) {
       let reach = at > 0 ? 0 : before === undefined ? 1 : (moves[before * size + state] ?? 0);
@@ -84,25 +82,24 @@ export function infer(
       local[at * size + state] = (local[at * size + state] ?? 0) * exit;
       forward[at * size + state] = reach * (local[at * size + state] ?? 0);
     }
-    logPartition += Math.log((scales[at] = normalise(forward, at * size)));
+    logPartition += Math.log((scales[at] = normalise(forward, at * size, size)));
   }
-  const expect = (move: number, amount: number): number =>
-    (transitions[move] = (transitions[move] ?? 0) + amount);
-  const [backward, ahead] = [new Float64Array(size).fill(1), new Float64Array(size)];
+  const backward = new Float64Array(size).fill(1);
+  const ahead = new Float64Array(size);
   for (let at = count - 1; at >= 0; at--) {
     for (let state = 0; state < size; state++) {
       const here = at * size + state;
       const marginal = (forward[here] = (forward[here] ?? 0) * (backward[state] ?? 0));
       ahead[state] = ((local[here] ?? 0) * (backward[state] ?? 0)) / (scales[at] ?? 1);
-      if (at === 0 && before !== undefined) expect(before * size + state, marginal);
-      if (at === count - 1 && after !== undefined) expect(state * size + after, marginal);
+      if (at === 0 && before !== undefined) raise(transitions, before * size + state, marginal);
+      if (at === count - 1 && after !== undefined) raise(transitions, state * size + after, marginal);
     }
     for (let last = 0; at > 0 && last < size; last++) {
       let sum = 0;
       for (let state = 0; state < size; state++) {
         const onward = (moves[last * size + state] ?? 0) * (ahead[state] ?? 0);
         sum += onward;
-        if (stretch) expect(last * size + state, onward * (forward[(at - 1) * size + last] ?? 0));
+        if (stretch) raise(transitions, last * size + state, onward * (forward[(at - 1) * size + last] ?? 0));
       }
       backward[last] = sum;
     }
@@ -110,8 +107,19 @@ export function infer(
   return { marginals: forward, transitions, logPartition };
 }
 
+function normalise(values: Float64Array, first: number, size: number): number {
+  let sum = 0;
+  for (let at = first; at < first + size; at++) sum += values[at] ?? 0;
+  for (let at = first; at < first + size; at++) values[at] = (values[at] ?? 0) / sum;
+  return sum;
+}
+
+function raise(values: Float64Array, at: number, amount: number): void {
+  values[at] = (values[at] ?? 0) + amount;
+}
+
 /** Each place's posterior for a trait. */
-export function traitPosteriors({ states }: Shape, { marginals }: Inference, trait: number): Float32Array {
+export function traitPosteriors({ states }: Shape, { marginals }: Marginals, trait: number): Float32Array {
   const posteriors = new Float32Array(marginals.length / states.length);
   states.forEach((traits, state) => {
     if (!traits.includes(trait)) return;
@@ -121,6 +129,8 @@ export function traitPosteriors({ states }: Shape, { marginals }: Inference, tra
   return posteriors;
 }
 
+const oddsOf = (score: number): number => Math.exp(Math.max(-30, Math.min(30, score)));
+
 function potentialsOf(
   shape: Shape,
   weights: Float32Array | Int8Array,
@@ -128,18 +138,28 @@ function potentialsOf(
   from: number,
   to: number,
 ): Float64Array {
-  const [{ states }, { features, starts }, width] = [shape, rows, traitCount(shape)];
+  const { states } = shape;
+  const { features, starts } = rows;
+  const width = traitCount(shape);
   const mask = (weights.length / width - 1) | 0;
   // Packed weights are read as they are, since so many more of them stay in the cache.
   const unit = weights instanceof Int8Array ? WEIGHT_STEP : 1;
-  const [potentials, odds] = [new Float64Array((to - from) * states.length), new Float64Array(width)];
+  const potentials = new Float64Array((to - from) * states.length);
+  const odds = new Float64Array(width);
   for (let row = from, out = 0; row < to; row++) {
     const end = starts[row + 1] ?? 0;
-    for (let trait = 0; trait < width; trait++) {
+    // Two traits at a time; with an odd number, the last is summed twice.
+    for (let trait = 0; trait < width; trait += 2) {
+      const onward = trait + 1 < width ? 1 : 0;
       let score = 0;
-      for (let at = starts[row] ?? 0; at < end; at++)
-        score += weights[((features[at] ?? 0) & mask) * width + trait] ?? 0;
-      odds[trait] = Math.exp(Math.max(-30, Math.min(30, unit * score)));
+      let other = 0;
+      for (let at = starts[row] ?? 0; at < end; at++) {
+        const index = (Math.imul((features[at] ?? 0) & mask, width) + trait) | 0;
+        score += weights[index] ?? 0;
+        other += weights[(index + onward) | 0] ?? 0;
+      }
+      odds[trait] = oddsOf(unit * score);
+      if (onward) odds[trait + 1] = oddsOf(unit * other);
     }
     for (let state = 0; state < states.length; state++) {
       const traits = states[state] ?? [];

@@ -16,7 +16,9 @@ const FIRST = 3;
 /** For each word and state, the probability of the word and then of an event after it. */
 export function stepsOf(model: LanguageModel, tokens: Int32Array): Float32Array {
   const steps = new Float32Array(tokens.length * STATES * 2);
-  let [c, b, a] = [START, START, START];
+  let c = START;
+  let b = START;
+  let a = START;
   for (let at = 0, to = 0; at < tokens.length; at++, to += 2 * STATES) {
     const token = tokens[at] ?? 0;
     steps[to] = model.probability(c, b, a, token);
@@ -58,7 +60,8 @@ export function eventPosteriors(steps: Float32Array, ratios?: Float32Array): Flo
     for (let state = 0, from = at * STATES; state < STATES; state++, from++) {
       const reached = (forward[from] ?? 0) * (steps[2 * from] ?? 0);
       const marked = reached * (steps[2 * from + 1] ?? 0) * (ratios?.[at] ?? 1);
-      const [plainAt, markedAt] = [next + (PLAIN[state] ?? 0), next + (MARKED[state] ?? 0)];
+      const plainAt = next + (PLAIN[state] ?? 0);
+      const markedAt = next + (MARKED[state] ?? 0);
       forward[plainAt] = (forward[plainAt] ?? 0) + reached;
       forward[markedAt] = (forward[markedAt] ?? 0) + marked;
       sum += reached + marked;
@@ -66,9 +69,11 @@ export function eventPosteriors(steps: Float32Array, ratios?: Float32Array): Flo
     for (let to = next; to < next + STATES; to++) forward[to] = (forward[to] ?? 0) / sum;
   }
   const posteriors = new Float32Array(count);
-  const [later, earlier] = [new Float64Array(STATES).fill(1), new Float64Array(STATES)];
+  const later = new Float64Array(STATES).fill(1);
+  const earlier = new Float64Array(STATES);
   for (let at = count - 1; at >= 0; at--) {
-    let [all, events] = [0, 0];
+    let all = 0;
+    let events = 0;
     for (let state = 0, from = at * STATES; state < STATES; state++, from++) {
       const word = steps[2 * from] ?? 0;
       const marked =

@@ -3,7 +3,7 @@ import { EDIT_CRF, fillerShape, POINT_MAXENT, UNIT_CRF } from '../shapes.ts';
 import { infer, type Shape, traitCount } from './chain.ts';
 import { induceClasses } from './classes.ts';
 import { EVENT, eventPosteriors, stepsOf } from './hidden-event.ts';
-import { LANES } from './layers.ts';
+import { LANES, sigmoid } from './layers.ts';
 import { gradientOf } from './learner.ts';
 import { LanguageModel, START, trainNgrams } from './ngram.ts';
 import { seeded } from './numbers.ts';
@@ -11,6 +11,7 @@ import { Rows } from './rows.ts';
 import { STEPS, TaggerLearner } from './tagger-learner.ts';
 import { indicatorsAt, OUTPUTS, taggerPosteriors } from './tagger.ts';
 import { baggedPosteriors, binRows, growTree } from './trees.ts';
+import { induceVectors, likeness } from './vectors.ts';
 
 const random = seeded(3);
 const below = (limit: number) => Math.floor(random() * limit);
@@ -144,6 +145,11 @@ describe('the hidden-event model', () => {
   });
 });
 
+test('the tabled sigmoid is the true one', () => {
+  for (let score = -40; score < 40; score += 0.0137)
+    expect(Math.abs(sigmoid(score) - 1 / (1 + Math.exp(-score)))).toBeLessThan(2e-7);
+});
+
 describe('the recurrent tagger', () => {
   const inputsOf = (values: number[]) => ({ active: Uint16Array.from(values), width: 1 });
 
@@ -151,10 +157,12 @@ describe('the recurrent tagger', () => {
     const learner = new TaggerLearner(5, random);
     const { tagger } = learner;
     tagger.embeddings.forEach((weight, at) => (tagger.embeddings[at] = 15 * weight));
+    tagger.leanings.weights.forEach((_, at) => (tagger.leanings.weights[at] = random() - 0.5));
     const excerpts = [-3, 0, 5, 20].map((from) => ({
       inputs: { active: Uint16Array.from({ length: 100 }, () => below(5)), width: 2 },
       truths: Uint8Array.from({ length: 50 }, () => below(256)),
       known: below(256),
+      leanings: Array.from({ length: OUTPUTS }, () => below(3) - 1),
       from,
     }));
     learner.addGradient(excerpts);
@@ -163,15 +171,17 @@ describe('the recurrent tagger', () => {
         const { inputs, from } = excerpts[row % LANES];
         tagger.embed(row, indicatorsAt(inputs, from + Math.floor(row / LANES)));
       }
-      return tagger.forward(STEPS).reduce((total, score, at) => {
+      const { scores, shifts } = tagger.forward(STEPS);
+      return scores.reduce((total, plain, at) => {
         const [row, output] = [Math.floor(at / OUTPUTS), at % OUTPUTS];
-        const { truths, known, from } = excerpts[row % LANES];
+        const { truths, known, from, leanings } = excerpts[row % LANES];
+        const score = plain + leanings[output] * shifts[at];
         const truth = truths[from + Math.floor(row / LANES)];
         if (truth === undefined || !((known >> output) & 1)) return total;
         return total + Math.log1p(Math.exp((truth >> output) & 1 ? -score : score));
       }, 0);
     };
-    for (const { weights, gradient } of [learner.embeddings, ...tagger.layers]) {
+    for (const { weights, gradient } of [learner.embeddings, ...tagger.layers, tagger.leanings]) {
       expect(Math.max(...gradient)).toBeGreaterThan(0.1);
       for (const at of [0, weights.length - 1, ...Array.from({ length: 8 }, () => below(weights.length))]) {
         const kept = weights[at];
@@ -193,7 +203,7 @@ describe('the recurrent tagger', () => {
         known: 0b11,
         from: below(1000) - STEPS / 2,
       });
-      learner.addGradient(Array.from({ length: LANES }, excerpt), random);
+      learner.addGradient(Array.from({ length: LANES }, excerpt), true);
       learner.step(1);
     }
     for (const length of [0, 1, 7, 1001]) {
@@ -203,6 +213,22 @@ describe('the recurrent tagger', () => {
       expect(Array.from(after.subarray(0, -2), Math.round)).toEqual(tokens.slice(2, length));
     }
   }, 60_000);
+
+  test('lies midway between two kinds of labeller, though one labelled three times as much', () => {
+    const [learner, inputs] = [new TaggerLearner(1, random), inputsOf(new Array<number>(STEPS).fill(0))];
+    const excerpts = [1, 1, 1, -1].map((leaning) => ({
+      inputs,
+      truths: new Uint8Array(STEPS).fill(leaning > 0 ? 1 : 0),
+      known: 1,
+      from: 0,
+      leanings: [leaning],
+    }));
+    for (let left = 60; left > 0; left--) {
+      learner.addGradient(excerpts, true);
+      learner.step(1);
+    }
+    expect(taggerPosteriors(learner.packed(), inputs)[0][STEPS / 2]).toBeCloseTo(0.5, 1);
+  });
 });
 
 test('words that stand in the same places get the same class', () => {
@@ -215,6 +241,19 @@ test('words that stand in the same places get the same class', () => {
   const classes = [...induceClasses([text], 10, 4, 1)];
   expect(new Set(classes.slice(0, 4)).size).toBe(4);
   expect(classes.slice(4)).toEqual([...classes.slice(1, 4), ...classes.slice(1, 4)]);
+});
+
+test('words that stand in the same places get like vectors', () => {
+  const text = Array.from({ length: 500 }, () => [
+    0,
+    1 + 3 * below(3),
+    2 + 3 * below(3),
+    3 + 3 * below(3),
+  ]).flat();
+  const vectors = induceVectors([text], 11, random);
+  expect(likeness(vectors, 1, 4)).toBeGreaterThan(0.9);
+  expect(likeness(vectors, 1, 2)).toBeLessThan(0.3);
+  expect(likeness(vectors, 10, 10)).toBe(0);
 });
 
 test('trees find a rare event at even odds, by another measure where the best is missing', () => {

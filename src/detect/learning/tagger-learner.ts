@@ -1,5 +1,6 @@
 /** Trains the recurrent tagger on cross-entropy, by Adam with weight decay and dropout. */
-import { LANES, type Learnable, sigmoid } from './layers.ts';
+import { chances, descend, type Moments, scatter, started, withMoments } from './adam.ts';
+import { LANES, sigmoid } from './layers.ts';
 import type { Random } from './numbers.ts';
 import {
   EMBEDDING,
@@ -8,10 +9,12 @@ import {
   type Inputs,
   OUTPUTS,
   type PackedTagger,
+  type Scores,
   Tagger,
 } from './tagger.ts';
 
 export const STEPS = 40;
+const ROWS = STEPS * LANES;
 const RATE = 0.005;
 const DECAY = 0.03;
 const EMBEDDING_DECAY = 0.1;
@@ -25,27 +28,8 @@ export interface Excerpt {
   readonly truths: Uint8Array;
   readonly known: number;
   readonly from: number;
-}
-
-interface Moments extends Learnable {
-  readonly means: Float64Array;
-  readonly squares: Float64Array;
-}
-
-function withMoments({ weights, gradient }: Learnable): Moments {
-  const { length } = weights;
-  return { weights, gradient, means: new Float64Array(length), squares: new Float64Array(length).fill(0.1) };
-}
-
-function descend(moments: Moments, from: number, to: number, rate: number, decay: number): void {
-  const { weights, gradient, means, squares } = moments;
-  for (let at = from; at < to; at++) {
-    const slope = gradient[at] ?? 0;
-    const mean = (means[at] = 0.8 * (means[at] ?? 0) + 0.2 * slope);
-    const square = (squares[at] = 0.995 * (squares[at] ?? 0) + 0.005 * slope * slope);
-    weights[at] = (1 - rate * decay) * (weights[at] ?? 0) - (rate * mean) / Math.sqrt(square + 1e-6);
-    gradient[at] = 0;
-  }
+  /** For each output, 1 if its labeller marks it freely, -1 if sparingly, and 0 or nothing if that is not known. */
+  readonly leanings?: readonly number[];
 }
 
 export class TaggerLearner {
@@ -53,32 +37,32 @@ export class TaggerLearner {
   readonly embeddings: Moments;
   private readonly layers: readonly Moments[];
   private readonly used: Uint8Array;
+  private readonly draw: (count: number) => Float32Array;
+  private readonly scales = new Float64Array(ROWS * EMBEDDING);
 
   constructor(indicators: number, random: Random) {
-    const { embeddings, layers } = (this.tagger = new Tagger(indicators, STEPS));
-    const scatter = (weights: Float64Array, size: number): void =>
-      weights.forEach((_, at) => (weights[at] = size * (2 * random() - 1)));
-    scatter(embeddings, 0.05);
-    for (const { weights, ins, outs } of layers)
-      scatter(weights.subarray(0, ins * outs), Math.sqrt(1.5 / ins));
+    const { embeddings, layers, leanings } = (this.tagger = new Tagger(indicators, STEPS));
+    scatter(embeddings, 0.05, random);
     this.embeddings = withMoments({ weights: embeddings, gradient: new Float64Array(embeddings.length) });
-    this.layers = layers.map(withMoments);
+    this.layers = [...layers.map((layer) => started(layer, random)), withMoments(leanings)];
     this.used = new Uint8Array(indicators);
+    this.draw = chances(random);
   }
 
-  /** Adds the gradient of the loss on an excerpt for each lane, with dropout if there is `random`. */
-  addGradient(excerpts: readonly Excerpt[], random?: Random): void {
-    const { tagger, used } = this;
+  /** Adds the gradient of the loss on an excerpt for each lane, with dropout if `shaken`. */
+  addGradient(excerpts: readonly Excerpt[], shaken = false): void {
+    const { tagger, used, scales } = this;
     const [{ input }, { gradient }] = [tagger, this.embeddings];
-    const rows = new Array<Uint16Array>(STEPS * LANES).fill(new Uint16Array());
+    const rows = new Array<Uint16Array>(ROWS).fill(new Uint16Array());
     excerpts.forEach(({ inputs, from }, lane) => {
       for (let step = 0; step < STEPS; step++) rows[step * LANES + lane] = indicatorsAt(inputs, from + step);
     });
-    const read = random ? thinned(rows, random) : rows;
+    const read = shaken ? thinned(rows, this.draw) : rows;
     read.forEach((indicators, row) => tagger.embed(row, indicators));
-    const scales = new Float64Array(input.length).fill(1);
-    for (let at = 0; random && at < input.length; at++) {
-      scales[at] = random() < UNIT_DROPOUT ? 0 : 1 / (1 - UNIT_DROPOUT) / (1 - INDICATOR_DROPOUT);
+    const [luck, dropout] = [this.draw(input.length), shaken ? UNIT_DROPOUT : 0];
+    const boost = shaken ? 1 / (1 - UNIT_DROPOUT) / (1 - INDICATOR_DROPOUT) : 1;
+    for (let at = 0; at < input.length; at++) {
+      scales[at] = boost * +((luck[at] ?? 0) >= dropout);
       input[at] = (input[at] ?? 0) * (scales[at] ?? 0);
     }
     const slopes = tagger.backward(excessOf(tagger.forward(STEPS), excerpts), STEPS);
@@ -96,42 +80,48 @@ export class TaggerLearner {
   /** Follows the gradient, and clears it. `pace` is from 0 to 1. */
   step(pace: number): void {
     const rate = RATE * pace;
-    for (const layer of this.layers) descend(layer, 0, layer.weights.length, rate, DECAY);
+    for (const layer of this.layers) descend(layer, rate, DECAY);
     for (let at = this.used.indexOf(1); at >= 0; at = this.used.indexOf(1, at + 1))
-      descend(this.embeddings, at * EMBEDDING, (at + 1) * EMBEDDING, rate, EMBEDDING_DECAY);
+      descend(this.embeddings, rate, EMBEDDING_DECAY, at * EMBEDDING, (at + 1) * EMBEDDING);
     this.used.fill(0);
   }
 
   packed(): PackedTagger {
-    const { embeddings, layers } = this.tagger;
+    const { embeddings, layers, leanings } = this.tagger;
     return {
       embeddings: Int8Array.from(embeddings, (weight) =>
         Math.max(-127, Math.min(127, Math.round(weight / EMBEDDING_STEP))),
       ),
       layers: layers.map(({ weights }) => Float32Array.from(weights)),
+      leanings: Float32Array.from(leanings.weights),
     };
   }
 }
 
-function thinned(rows: readonly Uint16Array[], random: Random): Uint16Array[] {
+function thinned(rows: readonly Uint16Array[], draw: (count: number) => Float32Array): Uint16Array[] {
   const kept = new Uint16Array(rows.reduce((sum, { length }) => sum + length, 0));
-  let size = 0;
+  const luck = draw(kept.length);
+  let [size, drawn] = [0, 0];
   return rows.map((row) => {
     const first = size;
-    for (let at = 0; at < row.length; at++) if (random() > INDICATOR_DROPOUT) kept[size++] = row[at] ?? 0;
+    for (let at = 0; at < row.length; at++)
+      if ((luck[drawn++] ?? 0) > INDICATOR_DROPOUT) kept[size++] = row[at] ?? 0;
     return kept.subarray(first, size);
   });
 }
 
-/** Each posterior less its truth, which is the slope of the cross-entropy. */
-function excessOf(scores: Float64Array, excerpts: readonly Excerpt[]): Float64Array {
-  const excess = new Float64Array(scores.length);
-  excerpts.forEach(({ truths, known, from }, lane) => {
+/** The slopes of the cross-entropy. That by a score is the posterior less its truth. */
+function excessOf({ scores, shifts }: Scores, excerpts: readonly Excerpt[]): Scores {
+  const [excess, leant] = [new Float64Array(scores.length), new Float64Array(scores.length)];
+  excerpts.forEach(({ truths, known, from, leanings }, lane) => {
     for (let place = Math.max(0, from); place < Math.min(truths.length, from + STEPS); place++) {
-      for (let output = 0, at = ((place - from) * LANES + lane) * OUTPUTS; output < OUTPUTS; output++, at++)
-        if ((known >> output) & 1)
-          excess[at] = sigmoid(scores[at] ?? 0) - (((truths[place] ?? 0) >> output) & 1);
+      for (let output = 0, at = ((place - from) * LANES + lane) * OUTPUTS; output < OUTPUTS; output++, at++) {
+        if (!((known >> output) & 1)) continue;
+        const leaning = leanings?.[output] ?? 0;
+        const posterior = sigmoid((scores[at] ?? 0) + leaning * (shifts[at] ?? 0));
+        leant[at] = leaning * (excess[at] = posterior - (((truths[place] ?? 0) >> output) & 1));
+      }
     }
   });
-  return excess;
+  return { scores: excess, shifts: leant };
 }

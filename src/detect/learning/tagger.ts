@@ -1,5 +1,5 @@
 /** A recurrent tagger: summed embeddings of indicators, gated units that read each way, and a hidden layer. */
-import { Dense, LANES, Recurrent, sigmoid } from './layers.ts';
+import { Dense, LANES, rectify, Recurrent, sigmoid } from './layers.ts';
 import { remembered } from './numbers.ts';
 
 export const EMBEDDING = 32;
@@ -21,6 +21,14 @@ export interface PackedTagger {
   /** `EMBEDDING` weights for each indicator, in steps of `EMBEDDING_STEP`. */
   readonly embeddings: Int8Array;
   readonly layers: readonly Float32Array[];
+  /** The weights of `Tagger.leanings`, which older models lack. */
+  readonly leanings?: Float32Array;
+}
+
+/** For each row and output. */
+export interface Scores {
+  readonly scores: Float64Array;
+  readonly shifts: Float64Array;
 }
 
 export class Tagger {
@@ -28,15 +36,23 @@ export class Tagger {
   readonly layers: readonly Dense[];
   /** A row for each lane of each step. */
   readonly input: Float64Array;
+  /** How far a labeller who marks freely raises each score, and one who marks sparingly lowers it. */
+  readonly leanings = new Dense(HIDDEN, OUTPUTS);
   private readonly direct = new Dense(EMBEDDING, HIDDEN);
   private readonly top = new Dense(HIDDEN, OUTPUTS);
   private readonly sides: { readonly reader: Recurrent; readonly onward: Dense; states: Float64Array }[];
   private readonly hidden: Float64Array;
+  private readonly inputSlopes: Float64Array;
+  private readonly hiddenSlopes: Float64Array;
+  private readonly stateSlopes: Float64Array;
 
   constructor(indicators: number, mostSteps: number) {
     this.embeddings = new Float64Array(indicators * EMBEDDING);
     this.input = new Float64Array(mostSteps * LANES * EMBEDDING);
     this.hidden = new Float64Array(mostSteps * LANES * HIDDEN);
+    this.inputSlopes = new Float64Array(this.input.length);
+    this.hiddenSlopes = new Float64Array(this.hidden.length);
+    this.stateSlopes = new Float64Array(mostSteps * LANES * UNITS);
     this.sides = ([1, -1] as const).map((direction) => ({
       reader: new Recurrent(EMBEDDING, UNITS, direction, mostSteps),
       onward: new Dense(UNITS, HIDDEN),
@@ -49,52 +65,49 @@ export class Tagger {
   /** Sets a row of the input to the sum of some indicators' embeddings. */
   embed(row: number, indicators: Uint16Array): void {
     const { input, embeddings } = this;
-    for (let unit = 0; unit < EMBEDDING; unit += 4) {
-      // prettier-ignore
-      let a = 0, b = 0, c = 0, d = 0;
+    // prettier-ignore
+    for (let unit = 0; unit < EMBEDDING; unit += 8) {
+      let a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0, h = 0;
       for (let at = 0; at < indicators.length; at++) {
         const first = (indicators[at] ?? 0) * EMBEDDING + unit;
-        a += embeddings[first] ?? 0;
-        b += embeddings[first + 1] ?? 0;
-        c += embeddings[first + 2] ?? 0;
-        d += embeddings[first + 3] ?? 0;
+        a += embeddings[first] ?? 0; b += embeddings[first + 1] ?? 0;
+        c += embeddings[first + 2] ?? 0; d += embeddings[first + 3] ?? 0;
+        e += embeddings[first + 4] ?? 0; f += embeddings[first + 5] ?? 0;
+        g += embeddings[first + 6] ?? 0; h += embeddings[first + 7] ?? 0;
       }
       const to = row * EMBEDDING + unit;
-      input[to] = a;
-      input[to + 1] = b;
-      input[to + 2] = c;
-      input[to + 3] = d;
+      input[to] = a; input[to + 1] = b; input[to + 2] = c; input[to + 3] = d;
+      input[to + 4] = e; input[to + 5] = f; input[to + 6] = g; input[to + 7] = h;
     }
   }
 
-  /** The log odds of each output at each row of the input. */
-  forward(steps: number): Float64Array {
+  /** The log odds of each output at each row of the input, and what a leaning of 1 adds to them. */
+  forward(steps: number): Scores {
     const [{ input, hidden }, rows] = [this, steps * LANES];
-    this.direct.forward(input, hidden.fill(0, 0, rows * HIDDEN), rows);
+    this.direct.forward(input, hidden, rows);
     for (const side of this.sides) {
       side.states = side.reader.forward(input, steps);
-      side.onward.forward(side.states, hidden, rows);
+      side.onward.addForward(side.states, hidden, rows);
     }
-    for (let at = 0; at < rows * HIDDEN; at++) hidden[at] = Math.max(0, hidden[at] ?? 0);
-    const scores = new Float64Array(rows * OUTPUTS);
+    rectify(hidden, rows * HIDDEN);
+    const [scores, shifts] = [new Float64Array(rows * OUTPUTS), new Float64Array(rows * OUTPUTS)];
     this.top.forward(hidden, scores, rows);
-    return scores;
+    this.leanings.forward(hidden, shifts, rows);
+    return { scores, shifts };
   }
 
   /** From the slopes of the last scores, adds to the layers' gradients and gives the slopes of the input. */
-  backward(slopes: Float64Array, steps: number): Float64Array {
-    const [{ input, hidden }, rows] = [this, steps * LANES];
-    const through = (layer: Dense, read: Float64Array, own: Float64Array): Float64Array => {
-      const earlier = new Float64Array(rows * layer.ins);
-      layer.addGradient(read, own, rows);
-      layer.backward(own, earlier, rows);
-      return earlier;
-    };
-    const hiddenSlopes = through(this.top, hidden, slopes);
-    for (let at = 0; at < hiddenSlopes.length; at++) if (hidden[at] === 0) hiddenSlopes[at] = 0;
-    const inputSlopes = through(this.direct, input, hiddenSlopes);
-    for (const { reader, onward, states } of this.sides)
-      reader.backward(input, through(onward, states, hiddenSlopes), inputSlopes, steps);
+  backward(slopes: Scores, steps: number): Float64Array {
+    const [{ input, hidden, inputSlopes, stateSlopes, hiddenSlopes }, rows] = [this, steps * LANES];
+    this.top.learn(hidden, slopes.scores, hiddenSlopes.fill(0), rows);
+    this.leanings.learn(hidden, slopes.shifts, hiddenSlopes, rows);
+    for (let at = 0; at < hiddenSlopes.length; at++)
+      hiddenSlopes[at] = (hiddenSlopes[at] ?? 0) * +((hidden[at] ?? 0) > 0);
+    this.direct.learn(input, hiddenSlopes, inputSlopes.fill(0), rows);
+    for (const { reader, onward, states } of this.sides) {
+      onward.learn(states, hiddenSlopes, stateSlopes.fill(0), rows);
+      reader.backward(input, stateSlopes, inputSlopes, steps);
+    }
     return inputSlopes;
   }
 }
@@ -103,28 +116,55 @@ export function indicatorsAt({ active, width }: Inputs, place: number): Uint16Ar
   return place < 0 ? active.subarray(0, 0) : active.subarray(place * width, (place + 1) * width);
 }
 
-const unpacked = remembered(({ embeddings, layers }: PackedTagger): Tagger => {
+const unpacked = remembered(({ embeddings, layers, leanings }: PackedTagger): Tagger => {
   const tagger = new Tagger(embeddings.length / EMBEDDING, STRETCH + 2 * MARGIN);
   embeddings.forEach((weight, at) => (tagger.embeddings[at] = weight * EMBEDDING_STEP));
   tagger.layers.forEach(({ weights }, at) => weights.set(layers[at] ?? []));
+  tagger.leanings.weights.set(leanings ?? []);
   return tagger;
 });
 
-/** Each output's posterior at each place. */
-export function taggerPosteriors(packed: PackedTagger, inputs: Inputs): Float32Array[] {
+/**
+ * Each output's posterior at each place: the mean of those for a free labeller and a sparing one.
+ * `freeShares` is the weight of the first for each output, where it is not a half.
+ */
+export function taggerPosteriors(
+  packed: PackedTagger,
+  inputs: Inputs,
+  freeShares: Readonly<Partial<Record<number, number>>> = {},
+): Float32Array[] {
   const [tagger, count] = [unpacked(packed), inputs.active.length / inputs.width];
   const posteriors = Array.from({ length: OUTPUTS }, () => new Float32Array(count));
   const stretch = Math.ceil(count / LANES / Math.ceil(count / LANES / STRETCH));
   const steps = stretch + 2 * MARGIN;
   for (let from = 0; from < count; from += LANES * stretch) {
-    const placeOf = (row: number): number =>
-      from + (row % LANES) * stretch + Math.floor(row / LANES) - MARGIN;
-    for (let row = 0; row < steps * LANES; row++) tagger.embed(row, indicatorsAt(inputs, placeOf(row)));
+    for (let lane = 0; lane < LANES; lane++)
+      embedLane(tagger, lane, inputs, from + lane * stretch - MARGIN, steps);
     const scores = tagger.forward(steps);
     posteriors.forEach((values, output) => {
-      for (let row = MARGIN * LANES; row < (MARGIN + stretch) * LANES; row++)
-        if (placeOf(row) < count) values[placeOf(row)] = sigmoid(scores[row * OUTPUTS + output] ?? 0);
+      for (let lane = 0; lane < LANES; lane++) {
+        const first = from + lane * stretch;
+        readLane(
+          scores,
+          (MARGIN * LANES + lane) * OUTPUTS + output,
+          freeShares[output] ?? 0.5,
+          values.subarray(first, first + stretch),
+        );
+      }
     });
   }
   return posteriors;
+}
+
+function embedLane(tagger: Tagger, lane: number, inputs: Inputs, from: number, steps: number): void {
+  for (let step = 0; step < steps; step++)
+    tagger.embed(step * LANES + lane, indicatorsAt(inputs, from + step));
+}
+
+function readLane({ scores, shifts }: Scores, first: number, free: number, posteriors: Float32Array): void {
+  for (let place = 0, at = first; place < posteriors.length; place++, at += LANES * OUTPUTS) {
+    const score = scores[at] ?? 0;
+    const shift = shifts[at] ?? 0;
+    posteriors[place] = free * sigmoid(score + shift) + (1 - free) * sigmoid(score - shift);
+  }
 }

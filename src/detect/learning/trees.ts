@@ -123,31 +123,36 @@ const routesOf = remembered((tree: Tree) => {
   return { routes, thresholds };
 });
 
-/** The trees' mean posterior for each row of a table. Rows go down together, so no branch is hard to predict. */
+/** The trees' mean posterior for each row of a table. */
 export function baggedPosteriors(trees: readonly Tree[], table: Float32Array, width: number): Float32Array {
   const posteriors = new Float32Array(table.length / width);
-  const nodes = new Int32Array(posteriors.length);
-  for (const tree of trees) {
-    const { routes, thresholds } = routesOf(tree);
-    nodes.fill(0);
-    for (let depth = 0; depth < DEEPEST; depth++) descend(routes, thresholds, table, width, nodes);
-    for (let row = 0; row < nodes.length; row++)
-      posteriors[row] = (posteriors[row] ?? 0) + (thresholds[nodes[row] ?? 0] ?? 0.5) / trees.length;
-  }
+  for (const tree of trees) addLeaves(routesOf(tree), table, width, 1 / trees.length, posteriors);
   return posteriors;
 }
 
-function descend(
-  routes: Int32Array,
-  thresholds: Float32Array,
+/** Two rows go down together and take no branch, so that the processor never waits or guesses. */
+function addLeaves(
+  { routes, thresholds }: ReturnType<typeof routesOf>,
   table: Float32Array,
   width: number,
-  nodes: Int32Array,
+  share: number,
+  sums: Float32Array,
 ): void {
-  for (let row = 0; row < nodes.length; row++) {
-    const at = nodes[row] ?? 0;
-    const value = table[row * width + (routes[at] ?? 0)] ?? NaN;
-    const threshold = thresholds[at] ?? 0;
-    nodes[row] = routes[at + 3 - 2 * +(value <= threshold) - +(value > threshold)] ?? 0;
+  for (let row = 0; row < sums.length; row += 2) {
+    const other = Math.min(row + 1, sums.length - 1);
+    const first = row * width;
+    const second = other * width;
+    let a = 0;
+    let b = 0;
+    for (let depth = 0; depth < DEEPEST; depth++) {
+      const x = table[(first + (routes[a] ?? 0)) | 0] ?? NaN;
+      const y = table[(second + (routes[b] ?? 0)) | 0] ?? NaN;
+      const s = thresholds[a] ?? 0;
+      const t = thresholds[b] ?? 0;
+      a = routes[(a + 3 - (+(x <= s) << 1) - +(x > s)) | 0] ?? 0;
+      b = routes[(b + 3 - (+(y <= t) << 1) - +(y > t)) | 0] ?? 0;
+    }
+    sums[row] = (sums[row] ?? 0) + share * (thresholds[a] ?? 0.5);
+    if (other > row) sums[other] = (sums[other] ?? 0) + share * (thresholds[b] ?? 0.5);
   }
 }
