@@ -3,11 +3,13 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { detect } from '../src/detect/detect.ts';
 import { errorsOf, judge } from '../src/detect/evaluate.ts';
 import { readModel } from '../src/detect/model-file.ts';
+import { wordsUnder } from '../src/detect/testing/corpus.ts';
 import { labelledRecording } from '../src/detect/train.ts';
 import type { Labelled } from '../src/detect/voice.ts';
 import type { NamedGraph } from '../src/formats/format.ts';
 import { readFile } from '../src/formats/read.ts';
 import { writeFile } from '../src/formats/write.ts';
+import { GraphBuilder } from '../src/graph/builder.ts';
 import { CONDITIONS, meetings, SHIPPED_MODEL, under } from './detect-data.ts';
 import { mdEval } from './md-eval.ts';
 import { lacks, sharedPath } from './needs.ts';
@@ -21,6 +23,31 @@ test('the shipped model is small, credits its corpus and needs no audio', () => 
     words: 503_395,
     usesAudio: false,
     credit: expect.stringContaining('AMI'),
+  });
+});
+
+describe('the shipped model on plain words', () => {
+  const editsIn = async (text: string) => {
+    const builder = new GraphBuilder();
+    const level = builder.level({ name: 'word', kind: 'timeless', role: 'word' });
+    for (const label of text.split(' ')) builder.item(level, label);
+    const graph = await detect(model, builder.build());
+    for (const { attributes } of graph.arcs())
+      expect(attributes.confidence ?? '1.000').toMatch(/^(0\.\d{3}|1\.000)$/);
+    return wordsUnder(graph, 'edit');
+  };
+
+  test('finds a revision across a hesitation', async () =>
+    expect(await editsIn('i think we should use a uh we should use the rubber case')).toEqual([
+      expect.stringMatching(/: we should use a$/),
+    ]));
+
+  test('copes with one word, with hesitations alone, and with one word over and over', async () => {
+    expect(await editsIn('the')).toEqual([]);
+    expect(await editsIn('uh um')).toEqual([]);
+    expect(
+      (await editsIn('the '.repeat(1000) + 'remote is yellow')).join(' ').match(/the\b/g)?.length,
+    ).toBeGreaterThan(900);
   });
 });
 
@@ -41,16 +68,16 @@ describe.skipIf(lacks('shared'))('the shipped model on the dev meetings', { time
     ).toEqual(listed);
   });
 
-  // Two limits are what the model reaches, just short of the aims in docs/detectors.md: 42 and 41.
+  // The limit for fillers is what the model reaches, just short of the aim of 41 in docs/detectors.md.
   test('with true times', () => {
     const errors = errorsUnder('True times');
     expect(errors.map(({ events }) => events)).toEqual([12_212, 12_212, 2717, 1895, 2665]);
     const limits = {
       'SU boundary': 28,
       'SU subtype': 17,
-      'Edit word': 43.6,
+      'Edit word': 42,
       'Edit IP': 37,
-      'Filler word': 41.6,
+      'Filler word': 41.3,
     };
     for (const { task, rate } of errors) expect.soft(rate, task).toBeLessThanOrEqual(limits[task]);
   });
