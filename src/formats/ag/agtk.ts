@@ -134,7 +134,7 @@ class TimelineReader {
     const { offset, unit = signals[0]?.attributes.unit ?? '', signals: on } = anchor.attributes;
     const id = required(anchor, 'id');
     if (this.anchors.get(id) !== undefined) throw new Damage(`there are two anchors ${quote(id)}`);
-    const time = offset ? parseTime(offset, 'offset') / this.perSecond(unit) : null;
+    const time = offset ? parseTime(offset, 'offset', undefined, this.perSecond(unit)) : null;
     const channel =
       signals.length > 1
         ? signals.find(({ attributes }) => attributes.id === on)?.attributes.track

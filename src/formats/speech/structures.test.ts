@@ -262,3 +262,14 @@ test.each([
 ])('damage in %s is told with its line (%#)', (name, text, message) => {
   expect(read(name, text).messages).toEqual([expect.stringMatching(message)]);
 });
+
+test.each([
+  ['a.phn', '0 1600000000 a\n'],
+  [
+    'a.ag.xml',
+    '<AGSet><AG><Anchor id="1" offset="0"/><Anchor id="2" offset="1600000000" unit="16kHz"/>' +
+      '<Annotation id="3" type="phn" start="1" end="2"><Feature name="label">a</Feature></Annotation></AG></AGSet>',
+  ],
+])('%s may count more than a thousand million samples', (name, text) => {
+  expect(labelsIn(readGraph(name, text)).map((label) => label.slice(1))).toEqual([['a', 0, 100_000]]);
+});

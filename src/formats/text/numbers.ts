@@ -35,9 +35,9 @@ export function isNumber(text: string | undefined): boolean {
   return text !== undefined && Number.isFinite(parseNumber(text));
 }
 
-/** Throws `Damage` that says `what` was expected. */
-export function parseTime(text: string, what: string, line?: number): Seconds {
-  const time = parseNumber(text);
+/** Throws `Damage` that says `what` was expected. `perSecond` is for a count of smaller units. */
+export function parseTime(text: string, what: string, line?: number, perSecond = 1): Seconds {
+  const time = parseNumber(text) / perSecond;
   if (Math.abs(time) <= MAX_SECONDS) return time;
   throw new Damage(
     `the ${what} ${quote(text)} is ${Number.isNaN(time) ? 'not a number' : 'too large'}`,

@@ -7,7 +7,7 @@ import { checkOrder } from '../nist/recordings.ts';
 import type { Source } from '../source.ts';
 import { oneLine } from '../speech/tokens.ts';
 import { labelLine, toSample, trackOf } from '../speech/track.ts';
-import { readRecords } from '../text/fields.ts';
+import { type Fields, readRecords } from '../text/fields.ts';
 import { TIER_SETTING } from '../tier-setting.ts';
 import { reportUnwritten } from '../unwritten.ts';
 
@@ -65,13 +65,20 @@ function sniff({ firstLines, name }: Source): Fit {
     : FIT.none;
 }
 
+/** A count of samples may be far larger than any time in seconds. */
+function sampleAt(fields: Fields, index: number, what: string): number {
+  const text = fields.text(index);
+  const sample = /^\d{1,12}$/.test(text) ? Number(text) : fields.time(index, what);
+  if (!Number.isInteger(sample)) throw new Damage('times must be whole numbers of samples');
+  return sample;
+}
+
 function rowsOf(source: Source): Row[] {
   const rows: Row[] = [];
   readRecords(source, (fields) => {
     fields.expect(2, Infinity, 'start, end, label');
-    const [start, end] = [fields.time(0, 'start sample'), fields.time(1, 'end sample')];
-    if (!Number.isInteger(start) || !Number.isInteger(end))
-      throw new Damage('times must be whole numbers of samples');
+    const start = sampleAt(fields, 0, 'start sample');
+    const end = sampleAt(fields, 1, 'end sample');
     checkOrder(start, end);
     rows.push({ start, end, label: oneLine(fields.rest(2)) });
   });
