@@ -64,7 +64,8 @@ export function registerScore(program: Command): void {
     .optionsGroup('agreement:')
     .option('--tier <name>', 'the tier to compare')
     .option('--tolerance <seconds>', 'how close boundaries must be to agree', seconds)
-    .action(async (task: ScoreFlags['task'], flags: Omit<ScoreFlags, 'task'>) =>
-      (await import('./score.ts')).score({ ...flags, task }),
-    );
+    .action(async (task: ScoreFlags['task'], flags: Omit<ScoreFlags, 'task'>) => {
+      if (task === 'der') (await import('./small-job.ts')).hurryIfSmall([flags.ref, ...flags.hyp]);
+      (await import('./score.ts')).score({ ...flags, task });
+    });
 }

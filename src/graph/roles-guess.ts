@@ -55,7 +55,8 @@ export function guessUses(graph: Graph): Map<Level, TierUse> {
     [...known].some(
       ([level, use]) => use?.role === 'speaker' && use.speaker === undefined && graph.sizeOf(level.id) > 0,
     );
-  const phonetic = [...known].some(([level, use]) => use?.role === 'word' || SOUND_UNIT.test(level.name));
+  const phonetic =
+    open.length > 0 && [...known].some(([level, use]) => use?.role === 'word' || SOUND_UNIT.test(level.name));
   const named = new Set([...known.values()].map((use) => use?.speaker));
   const guessed = new Map(
     open.map((level): [Level, TierUse] => {

@@ -16,16 +16,17 @@ export function bootstrapInterval(units: readonly Unit[]): readonly [number, num
   const rates: number[] = [];
   let state = 1;
   for (let round = 0; round < RESAMPLES; round++) {
-    let [wrong, total] = [0, 0];
+    let wrong = 0;
+    let total = 0;
     for (let count = 0; count < units.length; count++) {
-      state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-      const at = Math.floor((state / 2 ** 32) * units.length);
+      state = (Math.imul(state, 1664525) + 1013904223) | 0;
+      const at = Math.floor(((state >>> 0) / 2 ** 32) * units.length);
       wrong += errors[at] ?? 0;
       total += totals[at] ?? 0;
     }
     if (total > 0) rates.push((100 * wrong) / total);
   }
-  rates.sort((a, b) => a - b);
-  const [low, high] = [rates[Math.floor(rates.length * 0.025)], rates[Math.ceil(rates.length * 0.975) - 1]];
+  const sorted = Float64Array.from(rates).sort();
+  const [low, high] = [sorted[Math.floor(rates.length * 0.025)], sorted[Math.ceil(rates.length * 0.975) - 1]];
   return low === undefined || high === undefined ? undefined : [low, high];
 }
