@@ -25,7 +25,8 @@ export class IdMap<T> {
   /** 0 for any other id, and for one with a leading zero. */
   private numberOf(id: string): number {
     const { prefix } = this;
-    if (prefix === undefined || id.length > prefix.length + MAX_DIGITS || !id.startsWith(prefix)) return 0;
+    if (prefix === undefined || id.length > prefix.length + MAX_DIGITS) return 0;
+    for (let at = 0; at < prefix.length; at++) if (id.charCodeAt(at) !== prefix.charCodeAt(at)) return 0;
     let number = 0;
     for (let at = prefix.length; at < id.length; at++) {
       const digit = id.charCodeAt(at) - 48;

@@ -12,6 +12,7 @@ import {
 } from './neighbours.ts';
 import { decode, decodeHead } from './text/decode.ts';
 import { unpack } from './text/gunzip.ts';
+import { TextWindow } from './text/window.ts';
 
 const HEAD_BYTES = 1 << 16;
 const FIRST_LINES = 40;
@@ -64,6 +65,12 @@ export class Source {
       this.decoded = text;
     }
     return this.decoded;
+  }
+
+  /** The text of an XML file, from its start. */
+  openWindow(): TextWindow {
+    const isPiecemeal = this.options.encoding === undefined && TextWindow.suits(this.bytes);
+    return new TextWindow(isPiecemeal ? this.bytes : this.text);
   }
 
   /** The start of the text, for sniffing. */

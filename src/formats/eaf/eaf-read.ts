@@ -41,7 +41,7 @@ export class EafReader {
     const { builder, source } = this;
     const annotations = new Map<XmlElement, Annotation[]>();
     let pending: Annotation[] = [];
-    const quick = scan(source.text, (id, value, line) => this.addSlot(id, value, line));
+    const quick = scan(source.openWindow(), (id, value, line) => this.addSlot(id, value, line));
     if (!quick) [this.slots, this.lastTime] = [new IdMap(), 0];
     const root = parseXml(quick ?? source, (element) => {
       if (element.name === 'TIER') {

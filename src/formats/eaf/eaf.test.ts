@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { speakerOf } from '../../graph/speakers.ts';
 import { labelsIn, read, readGraph, roundTrip, write } from '../testing/files.ts';
 import { anyGraph, SEEDED } from '../testing/graphs.ts';
+import { TextWindow } from '../text/window.ts';
 import { scan } from './scan.ts';
 
 const aligned = (id, from, to) =>
@@ -91,8 +92,8 @@ test.each([
 test('the shortcut for ELAN’s own spelling gives what the parser gives', () => {
   const text = write('eaf', readGraph('a', EAF.replace('>PL<', '>&lt;a &amp;amp; b<'))).text;
   const slots = [];
-  expect(scan(text, (id) => slots.push(id))).toBeDefined();
-  expect([slots.length, scan(`${text}<!-- -->`, () => {})]).toEqual([5, undefined]);
+  expect(scan(new TextWindow(text), (id) => slots.push(id))).toBeDefined();
+  expect([slots.length, scan(new TextWindow(`${text}<!-- -->`), () => {})]).toEqual([5, undefined]);
   expect(readGraph('a', text).toData()).toEqual(readGraph('a', `${text}<!-- -->`).toData());
   const broken = text.replace('<LINGUISTIC_TYPE', '<<');
   expect(read('a', broken).messages).toEqual(read('a', `${broken}<!-- -->`).messages);

@@ -1,5 +1,6 @@
 /** A shortcut past the XML parser for time slots and annotations spelt as ELAN spells them: most of a file. */
 import { expandStandard } from '../text/plain-xml.ts';
+import type { TextWindow } from '../text/window.ts';
 
 export interface Annotation {
   readonly line: number;
@@ -26,46 +27,53 @@ const PART = new RegExp(
 
 /** Hands over each time slot. Gives nothing where any part is spelt otherwise, so that the parser reads the whole file. */
 export function scan(
-  text: string,
+  window: TextWindow,
   addSlot: (id: string, value: string | undefined, line: number) => void,
 ): Scan | undefined {
-  if (/<!|&(?!(?:amp|lt|gt|quot|apos);)/.test(text)) return undefined;
   const tiers: Annotation[][] = [];
-  let [rest, copied, line, restLine, lineEnd] = ['', 0, 1, 1, text.indexOf('\n')];
-  const lineAt = (offset: number): number => {
-    for (; lineEnd >= 0 && lineEnd < offset; lineEnd = text.indexOf('\n', lineEnd + 1)) line++;
-    return line;
-  };
+  let [rest, copied, restLine] = ['', 0, 1];
   const copy = (until: number): void => {
-    rest += '\n'.repeat(lineAt(copied) - restLine) + text.slice(copied, until);
-    restLine = lineAt(until);
+    rest += '\n'.repeat(window.lineAt(copied) - restLine) + window.text.slice(copied, until);
+    restLine = window.lineAt(until);
+    copied = until;
   };
-  PART.lastIndex = 0;
-  for (let match = PART.exec(text); match; match = PART.exec(text)) {
-    const id = match[1];
-    if (id === undefined && match[3] === undefined) {
-      tiers.push([]);
-      continue;
+  for (let more = true; more;) {
+    const { text } = window;
+    if (/<!|&(?!(?:amp|lt|gt|quot|apos);)/.test(text)) return undefined;
+    PART.lastIndex = 0;
+    for (let match = PART.exec(text); match; match = PART.exec(text)) {
+      const id = match[1];
+      if (id === undefined && match[3] === undefined) {
+        tiers.push([]);
+        copy(PART.lastIndex);
+        continue;
+      }
+      if (match.index > copied) copy(match.index);
+      copied = PART.lastIndex;
+      const line = window.lineAt(match.index);
+      if (id !== undefined) addSlot(id, match[2], line);
+      else if (!tiers.at(-1)?.push(annotationOf(match, line))) return undefined;
     }
-    if (match.index > copied) copy(match.index);
-    copied = PART.lastIndex;
-    if (id !== undefined) {
-      addSlot(id, match[2], lineAt(match.index));
-      continue;
-    }
-    const added = tiers.at(-1)?.push({
-      line: lineAt(match.index),
-      attributes: {
-        ANNOTATION_ID: match[4],
-        TIME_SLOT_REF1: match[5],
-        TIME_SLOT_REF2: match[6],
-        ANNOTATION_REF: match[7],
-        PREVIOUS_ANNOTATION: match[8],
-      },
-      label: expandStandard(match[9] ?? ''),
-    });
-    if (!added) return undefined;
+    // What follows the last part may be the start of the next.
+    more = window.slide(copied);
+    if (more) copied = 0;
   }
-  copy(text.length);
-  return /<(?:\w+:)?(?:TIME_SLOT|ANNOTATION)[\s>]/.test(rest) ? undefined : { tiers, text: rest };
+  copy(window.text.length);
+  return window.failed || /<(?:\w+:)?(?:TIME_SLOT|ANNOTATION)[\s>]/.test(rest)
+    ? undefined
+    : { tiers, text: rest };
+}
+
+function annotationOf(match: RegExpExecArray, line: number): Annotation {
+  return {
+    line,
+    attributes: {
+      ANNOTATION_ID: match[4],
+      TIME_SLOT_REF1: match[5],
+      TIME_SLOT_REF2: match[6],
+      ANNOTATION_REF: match[7],
+      PREVIOUS_ANNOTATION: match[8],
+    },
+    label: expandStandard(match[9] ?? ''),
+  };
 }

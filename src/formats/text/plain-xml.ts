@@ -1,4 +1,5 @@
 /** A shortcut past the XML parser for the plain markup that programs write, which is most of most files. */
+import type { TextWindow } from './window.ts';
 
 export type XmlAttributes = Readonly<Record<string, string | undefined>>;
 
@@ -20,7 +21,7 @@ const STEP = new RegExp(
 );
 const PROLOGUE = /\s*(?:<!DOCTYPE [\w:]+(?: (?:SYSTEM|PUBLIC)(?: "[\w ./:-]*"){1,2})?>\s*)?/y;
 const ENTITIES: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
-const [SPACE, SLASH, CLOSE] = [32, 47, 62];
+const [SPACE, QUOTE, SLASH, OPEN, EQUALS, CLOSE] = [32, 34, 47, 60, 61, 62];
 /** Objects made from this inherit no names, and unlike those with no prototype they are not kept as hash tables. */
 const NOTHING: object = Object.create(null);
 
@@ -33,30 +34,35 @@ export function expandStandard(text: string): string {
  * Tells `listener` of tags and text from `start` on, for as long as they are plain and well formed. Gives how many
  * times it opened or closed an element before it met something else, or `Infinity` if it came to the end.
  */
-export function readPlainXml(text: string, start: number, listener: XmlListener): number {
+export function readPlainXml(window: TextWindow, start: number, listener: XmlListener): number {
+  let { text } = window;
   PROLOGUE.lastIndex = start;
   PROLOGUE.test(text);
   let at = PROLOGUE.lastIndex;
   if (text[at] !== '<' || /[^ \t\n<-~!-;]/.test(text.slice(start, at))) return 0;
   const open: string[] = [];
-  const names = new Names(text);
+  const names = new Names();
+  let hasEntities = text.includes('&');
   let told = 0;
-  let line = 1;
-  let lineEnd = text.indexOf('\n');
   do {
     STEP.lastIndex = at;
-    if (!STEP.test(text)) return told;
+    while (!STEP.test(text)) {
+      if (!window.slide(at)) return told;
+      text = window.text;
+      hasEntities = text.includes('&');
+      STEP.lastIndex = at = 0;
+    }
     const end = STEP.lastIndex;
-    const tag = text.indexOf('<', at);
+    let tag = at;
+    while (text.charCodeAt(tag) !== OPEN) tag++;
     const closes = text.charCodeAt(tag + 1) === SLASH;
-    const name = closes ? (open.pop() ?? '') : names.at(tag + 1);
-    const attributes = closes ? undefined : attributesAt(text, tag + 1 + name.length, names);
+    const name = closes ? (open.pop() ?? '') : names.at(text, tag + 1);
+    const attributes = closes ? undefined : attributesAt(text, tag + 1 + name.length, names, hasEntities);
     if (closes ? end !== tag + name.length + 3 || !text.startsWith(name, tag + 2) : !attributes) return told;
-    if (tag > at) listener.text(expandStandard(text.slice(at, tag)));
+    if (tag > at) listener.text(hasEntities ? expandStandard(text.slice(at, tag)) : text.slice(at, tag));
     at = end;
     if (attributes) {
-      for (; lineEnd >= 0 && lineEnd < end; lineEnd = text.indexOf('\n', lineEnd + 1)) line++;
-      listener.open(name, attributes, line);
+      listener.open(name, attributes, window.lineAt(end));
       told++;
     }
     if (closes || text.charCodeAt(end - 2) === SLASH) {
@@ -64,45 +70,50 @@ export function readPlainXml(text: string, start: number, listener: XmlListener)
       told++;
     } else open.push(name);
   } while (open.length > 0);
-  return /[^ \t\n]/.test(text.slice(at)) ? told : Infinity;
+  while (window.slide(at)) at = 0;
+  return window.failed || /[^ \t\n]/.test(window.text.slice(at)) ? told : Infinity;
 }
 
 /** Gives nothing where a name stands twice. */
-function attributesAt(text: string, start: number, names: Names): XmlAttributes | undefined {
+function attributesAt(
+  text: string,
+  start: number,
+  names: Names,
+  hasEntities: boolean,
+): XmlAttributes | undefined {
   const attributes: Record<string, string | undefined> = Object.create(NOTHING);
   for (let at = start; ;) {
     let code = text.charCodeAt(at);
     while (code <= SPACE) code = text.charCodeAt(++at);
     if (code === SLASH || code === CLOSE) return attributes;
-    const name = names.at(at);
+    const name = names.at(text, at);
     if (attributes[name] !== undefined) return undefined;
     at += name.length + 2;
-    const end = text.indexOf('"', at);
-    attributes[name] = expandStandard(text.slice(at, end));
+    let end = at;
+    while (text.charCodeAt(end) !== QUOTE) end++;
+    attributes[name] = hasEntities ? expandStandard(text.slice(at, end)) : text.slice(at, end);
     at = end + 1;
   }
 }
 
 /** The few names of a document, each as one string, which is far quicker to use as a key than a new one. */
 class Names {
-  private readonly text: string;
   private readonly known: string[] = new Array<string>(256).fill('');
 
-  constructor(text: string) {
-    this.text = text;
-  }
-
-  at(start: number): string {
-    const { text, known } = this;
+  at(text: string, start: number): string {
+    const { known } = this;
     let end = start;
     let hash = 0;
-    for (let code = text.charCodeAt(end); code > SPACE && code !== SLASH && code !== 61 && code !== CLOSE;) {
+    for (
+      let code = text.charCodeAt(end);
+      code > SPACE && code !== SLASH && code !== EQUALS && code !== CLOSE;
+    ) {
       hash = (hash * 31 + code) & 255;
       code = text.charCodeAt(++end);
     }
     const name = known[hash] ?? '';
-    return name.length === end - start && text.startsWith(name, start)
-      ? name
-      : (known[hash] = text.slice(start, end));
+    let same = 0;
+    while (same < name.length && name.charCodeAt(same) === text.charCodeAt(start + same)) same++;
+    return same === name.length && same === end - start ? name : (known[hash] = text.slice(start, end));
   }
 }

@@ -4,6 +4,7 @@ import { Losses } from '../losses.ts';
 import { Source } from '../source.ts';
 import { AWKWARD, SEEDED } from '../testing/graphs.ts';
 import { readPlainXml } from './plain-xml.ts';
+import { TextWindow } from './window.ts';
 import { XmlWriter } from './xml-writer.ts';
 import { childrenOf, parseXml, rootName, textOf } from './xml.ts';
 
@@ -52,7 +53,10 @@ test('the shortcut for plain markup gives what the parser gives, whole or damage
     }
   };
   const ignore = { open() {}, close() {}, text() {} };
-  expect([readPlainXml(plain, 0, ignore), readPlainXml(`<!---->${plain}`, 0, ignore)]).toEqual([Infinity, 0]);
+  expect([
+    readPlainXml(new TextWindow(plain), 0, ignore),
+    readPlainXml(new TextWindow(`<!---->${plain}`), 0, ignore),
+  ]).toEqual([Infinity, 0]);
   const pieces = fc.constantFrom(
     ...'<>&"\'/= \n\tx\x01',
     '',

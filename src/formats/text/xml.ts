@@ -4,6 +4,7 @@ import { Damage, quote } from '../diagnostics.ts';
 import type { Source } from '../source.ts';
 import { lineAt } from './decode.ts';
 import { readPlainXml, type XmlAttributes, type XmlListener } from './plain-xml.ts';
+import { TextWindow } from './window.ts';
 
 export interface XmlElement {
   /** Without its namespace prefix. Attributes keep theirs: `xml:lang`. */
@@ -17,6 +18,8 @@ export interface XmlElement {
 
 type Take = (element: XmlElement, depth: number, parent: XmlElement) => boolean;
 
+/** People's editors put blank lines before it, and early files spell it in capitals. */
+const DECLARATION = /^\s*<\?xml\s[^>]*>/i;
 const MAX_DEPTH = 200;
 const MAX_ENTITY_CHARACTERS = 10_000_000;
 
@@ -32,14 +35,20 @@ export function rootName({ head }: Source): string {
  * Gives the root element, or throws `Damage` where the file is malformed or cut short. Each element is offered
  * to `take` as it closes; one that is taken stays out of the tree, so that a long file needs little memory.
  */
-export function parseXml({ text }: Pick<Source, 'text'>, take?: Take): XmlElement {
-  // People's editors put blank lines before the declaration, and early files spell it in capitals.
-  const declaration = /^\s*<\?xml\s[^>]*>/i.exec(text)?.[0] ?? '';
+export function parseXml(
+  source: Pick<Source, 'text'> & Partial<Pick<Source, 'openWindow'>>,
+  take?: Take,
+): XmlElement {
+  const window = source.openWindow?.() ?? new TextWindow(source.text);
   const tree = new Tree(take);
-  const told = readPlainXml(text, declaration.length, tree);
+  const told = readPlainXml(window, DECLARATION.exec(window.text)?.[0].length ?? 0, tree);
   if (told < Infinity)
-    parseRest(declaration.replace(/[^\n]/g, '') + text.slice(declaration.length), tree, told);
-  if (!tree.root) throw new Damage('the XML has no element', lineAt(text, text.length));
+    parseRest(
+      source.text.replace(DECLARATION, (head) => head.replace(/[^\n]/g, '')),
+      tree,
+      told,
+    );
+  if (!tree.root) throw new Damage('the XML has no element', lineAt(source.text, source.text.length));
   return tree.root;
 }
 
