@@ -55,7 +55,7 @@ async function besidePraat(time: Timer): Promise<void> {
 }
 
 function oneFormat(id: string, folder: string, time: Timer): void {
-  const measure = (labels: number, runs: number): number => {
+  const filesOf = (labels: number): string[] => {
     const words = [
       ...process.execArgv,
       '--max-old-space-size=8192',
@@ -64,15 +64,13 @@ function oneFormat(id: string, folder: string, time: Timer): void {
       id,
       String(labels),
     ];
-    return time(
-      id,
-      labels,
-      execFileSync(process.execPath, words, { encoding: 'utf8' }).trim().split('\n'),
-      runs,
-    );
+    return execFileSync(process.execPath, words, { encoding: 'utf8' }).trim().split('\n');
   };
-  const small = measure(SMALL, RUNS);
-  const growth = process.env.SMALL ? 0 : measure(LARGE, 1) / small;
+  const small = time(id, SMALL, filesOf(SMALL));
+  const large = process.env.SMALL ? [] : filesOf(LARGE);
+  let growth = large.length > 0 ? time(id, LARGE, large, 1) / small : 0;
+  // The large file takes long, so it gets as many runs as the small one only where they could change the verdict.
+  if (growth > LIMIT.growth) growth = Math.min(growth, time(id, LARGE, large, RUNS - 1) / small);
   const met = small <= LIMIT.milliseconds && growth <= LIMIT.growth;
   if (!met) process.exitCode = 1;
   const tenfold = growth ? `; ten times the labels take ${growth.toFixed(1)} times as long` : '';

@@ -1,6 +1,6 @@
 /** The Partitur format of the Bavarian Archive for Speech Signals. */
 import { GraphBuilder } from '../../graph/builder.ts';
-import type { ArcId } from '../../graph/model.ts';
+import type { ArcId, NodeId } from '../../graph/model.ts';
 import type { Role } from '../../graph/template.ts';
 import { Damage, quote } from '../diagnostics.ts';
 import { FIT, type Format, type NamedGraph } from '../format.ts';
@@ -159,24 +159,24 @@ function anchor(builder: GraphBuilder, { kind, rows }: Tier, rate: number): void
 }
 
 /** The nodes of the words: those of their own segments or phones, else untimed ones within their turn. */
-function wordEnds(builder: GraphBuilder, tiers: readonly Tier[]): Map<number, Ends> {
-  const ends = new Map<number, Ends>();
+function wordEnds(builder: GraphBuilder, tiers: readonly Tier[]): (Ends | undefined)[] {
+  const ends: (Ends | undefined)[] = [];
   const timed = tiers.filter(({ kind, rows }) => kind === 4 && rows.some(({ words }) => words.length > 0));
   const [finest] = ['WOR', 'MAU', 'SAP', 'PHO', 'MAS'].flatMap((name) =>
     timed.filter(({ code }) => code === name),
   );
-  const spans = new Map<number, { first: Row; last: Row }>();
+  const timeOf = (node: NodeId): number => builder.timeOf(node) ?? 0;
   for (const row of finest?.rows ?? []) {
     for (const word of row.between ? [] : row.words) {
-      const span = spans.get(word);
-      if (!span) spans.set(word, { first: row, last: row });
-      if (span && row.start < span.first.start) span.first = row;
-      if (span && row.end > span.last.end) span.last = row;
+      const known = ends[word];
+      if (!known || !row.ends) ends[word] ??= row.ends;
+      else
+        ends[word] = [
+          timeOf(row.ends[0]) < timeOf(known[0]) ? row.ends[0] : known[0],
+          timeOf(row.ends[1]) > timeOf(known[1]) ? row.ends[1] : known[1],
+        ];
     }
   }
-  spans.forEach(({ first, last }, word) => {
-    if (first.ends && last.ends) ends.set(word, first === last ? first.ends : [first.ends[0], last.ends[1]]);
-  });
   let [reached, lastWord] = [-1, -1];
   for (const { words, start, end, ends: own } of finest
     ? []
@@ -186,7 +186,7 @@ function wordEnds(builder: GraphBuilder, tiers: readonly Tier[]): Map<number, En
       builder,
       own,
       words.map(() => ({ label: '' })),
-    ).forEach((laid, at) => ends.set(words[at] ?? -1, laid));
+    ).forEach((laid, at) => (ends[words[at] ?? 0] = laid));
     [reached, lastWord] = [end, words.at(-1) ?? lastWord];
   }
   return ends;
@@ -207,10 +207,10 @@ function read(source: Source): NamedGraph[] {
   for (const one of tiers) anchor(builder, one, rate);
   const ends = wordEnds(builder, tiers);
   const endsOf = (word = -1): Ends => {
-    let found = ends.get(word);
+    let found = word < 0 ? undefined : ends[word];
     if (found) return found;
     found = [builder.node(null), builder.node(null)];
-    if (word >= 0) ends.set(word, found);
+    if (word >= 0) ends[word] = found;
     return found;
   };
   const spanOf = ({ words, between }: Row): Ends => {
@@ -224,7 +224,7 @@ function read(source: Source): NamedGraph[] {
       : [builder.node(start), builder.node(end)];
   };
   const [hub] = ['ORT', 'KAN'].flatMap((name) => tiers.filter(({ code }) => code === name));
-  const words = new Map<number, ArcId>();
+  const words: (ArcId | undefined)[] = [];
   const made = tiers.map((one) => {
     const { code, kind, rows } = one;
     // A turn's label may be its name in place of its words.
@@ -245,7 +245,7 @@ function read(source: Source): NamedGraph[] {
         row.label,
         row.between ? { [BETWEEN]: '1' } : undefined,
       );
-      if (one === hub) for (const word of row.words) if (!words.has(word)) words.set(word, arc);
+      if (one === hub) for (const word of row.words) words[word] ??= arc;
       return arc;
     });
   });
@@ -256,7 +256,7 @@ function read(source: Source): NamedGraph[] {
     (one === hub ? [] : rows).forEach((row, at) => {
       const arc = made[index]?.[at] ?? -1;
       for (const number of row.words) {
-        const word = words.get(number);
+        const word = words[number];
         if (word === undefined) source.warn(`${code} names words that neither ORT nor KAN lists`, row.line);
         else if (row.between) builder.associate(word, arc, 'beside');
         else if (above) builder.dominate(arc, word);

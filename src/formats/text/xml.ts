@@ -82,7 +82,7 @@ class Tree implements XmlListener {
 }
 
 const isSpace = (child: XmlElement | string | undefined): boolean =>
-  typeof child === 'string' && !/\S/.test(child);
+  typeof child === 'string' && child.trim() === '';
 
 /** Parses the whole text, and gives the tree all that follows the `told` starts and ends that it has had. */
 function parseRest(text: string, tree: Tree, told: number): void {
