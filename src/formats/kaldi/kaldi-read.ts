@@ -4,11 +4,11 @@ import { UTTERANCE_ID } from '../../graph/roles.ts';
 import type { LevelId } from '../../graph/template.ts';
 import { Damage, quote } from '../diagnostics.ts';
 import type { NamedGraph } from '../format.ts';
+import { KeyList } from '../key-list.ts';
 import { checkOrder } from '../nist/recordings.ts';
 import type { Source } from '../source.ts';
 import { Fields, readRecords } from '../text/fields.ts';
 import { parseNumber } from '../text/numbers.ts';
-import { KeyList } from './key-list.ts';
 
 /** A recording's entry in wav.scp. It may be a command, so it is only ever kept as text. */
 export const AUDIO_ENTRY = 'kaldi:wav.scp';

@@ -57,9 +57,11 @@ export class TextWindow {
   private nextPiece(): string {
     const { bytes, decoded } = this;
     if (decoded === bytes.length) return '';
-    this.decoded = bytes.indexOf(LINE_FEED, decoded + PIECE_BYTES) + 1 || bytes.length;
+    let end = Math.min(bytes.length, decoded + PIECE_BYTES);
+    while (end < bytes.length && bytes[end - 1] !== LINE_FEED) end++;
+    this.decoded = end;
     try {
-      return decode(bytes.subarray(decoded, this.decoded), 'utf-8').text;
+      return decode(bytes.subarray(decoded, end), 'utf-8').text;
     } catch {
       this.failed = true;
       return '';

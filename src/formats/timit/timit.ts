@@ -3,6 +3,7 @@ import { GraphBuilder } from '../../graph/builder.ts';
 import type { ArcId, NodeId } from '../../graph/model.ts';
 import { Damage } from '../diagnostics.ts';
 import { type Fit, FIT, type Format, type NamedGraph, type WriteJob } from '../format.ts';
+import { KeyList } from '../key-list.ts';
 import { checkOrder } from '../nist/recordings.ts';
 import type { Source } from '../source.ts';
 import { oneLine } from '../speech/tokens.ts';
@@ -103,11 +104,11 @@ function read(source: Source): NamedGraph[] {
   const ownExtension = extensionOf(source, own, rate);
   const builder = new GraphBuilder();
   builder.header = { ...builder.header, sampleRate: rate };
-  const nodes = new Map<number, NodeId>();
+  const samples = new KeyList<number>();
+  const nodes: NodeId[] = [];
   const nodeAt = (sample: number): NodeId => {
-    const node = nodes.get(sample) ?? builder.node(sample / rate);
-    nodes.set(sample, node);
-    return node;
+    if (samples.add(sample)) nodes.push(builder.node(sample / rate));
+    return nodes[samples.placeOf(sample)] ?? 0;
   };
   const above: Made[][] = [];
   for (const { extension, name, role } of PARTS) {

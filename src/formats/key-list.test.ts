@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { SEEDED } from '../testing/graphs.ts';
+import { SEEDED } from './testing/graphs.ts';
 import { KeyList } from './key-list.ts';
 
 test('keys are told apart and found in any order, sorted or not', () => {
