@@ -10,14 +10,16 @@ export { useKeyPreset };
 
 export const useCommands = create<{ readonly commands: readonly Command[] }>(() => ({ commands: [] }));
 
+const byId = new Map<string, Command>();
+
 /** Adds commands to the menus, keys, palette and help sheet. One with a known id replaces the old one. */
 export function registerCommands(added: readonly Command[]): void {
-  const all = [...useCommands.getState().commands, ...added];
-  useCommands.setState({ commands: [...new Map(all.map((command) => [command.id, command])).values()] });
+  for (const command of added) byId.set(command.id, command);
+  useCommands.setState({ commands: [...byId.values()] });
 }
 
 export function findCommand(id: string): Command | undefined {
-  return useCommands.getState().commands.find((command) => command.id === id);
+  return byId.get(id);
 }
 
 export function isEnabled(command: Command): boolean {
