@@ -19,7 +19,7 @@ const STEP = new RegExp(
   String.raw`${runOf(`>${ILLEGAL}`)}<(?:/${NAME}|${NAME}(?:[ \t\n]+${NAME}="${VALUE}"){0,99}[ \t\n]*/?)>`,
   'y',
 );
-const PROLOGUE = /\s*(?:<!DOCTYPE [\w:]+(?: (?:SYSTEM|PUBLIC)(?: "[\w ./:-]*"){1,2})?>\s*)?/y;
+const PROLOGUE = /[ \t\n]*(?:<!DOCTYPE [\w:]+(?: (?:SYSTEM|PUBLIC)(?: "[\w ./:-]*"){1,2})?>[ \t\n]*)?/y;
 const ENTITIES: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 const [SPACE, QUOTE, SLASH, OPEN, EQUALS, CLOSE] = [32, 34, 47, 60, 61, 62];
 /** Objects made from this inherit no names, and unlike those with no prototype they are not kept as hash tables. */
@@ -39,7 +39,7 @@ export function readPlainXml(window: TextWindow, start: number, listener: XmlLis
   PROLOGUE.lastIndex = start;
   PROLOGUE.test(text);
   let at = PROLOGUE.lastIndex;
-  if (text[at] !== '<' || /[^ \t\n<-~!-;]/.test(text.slice(start, at))) return 0;
+  if (text[at] !== '<') return 0;
   const open: string[] = [];
   const names = new Names();
   let hasEntities = text.includes('&');
