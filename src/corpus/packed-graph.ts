@@ -1,4 +1,4 @@
-import { invert, isEmpty } from '../graph/change.ts';
+import { invert } from '../graph/change.ts';
 import type { Editor } from '../graph/editor.ts';
 import { Graph } from '../graph/graph.ts';
 import { type Arc, type Attributes, type GraphNode, type Header, type Link } from '../graph/model.ts';
@@ -50,8 +50,8 @@ export function pack(graph: Graph): PackedGraph {
 }
 
 /** The editor's graph without the drag that may be under way. */
-export function packSettled({ graph, unsettled }: Editor): PackedGraph {
-  if (isEmpty(unsettled)) return pack(graph);
+export function packSettled({ graph, unsettled, isPreviewing }: Editor): PackedGraph {
+  if (!isPreviewing) return pack(graph);
   const settled = new Graph(graph.toData());
   settled.apply(invert(unsettled));
   return pack(settled);

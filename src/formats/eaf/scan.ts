@@ -1,5 +1,5 @@
 /** A shortcut past the XML parser for time slots and annotations spelt as ELAN spells them: most of a file. */
-import { expandStandard } from '../text/plain-xml.ts';
+import { expandStandard, STANDARD_ENTITY } from '../text/plain-xml.ts';
 import type { TextWindow } from '../text/window.ts';
 
 export interface Annotation {
@@ -15,6 +15,7 @@ export interface Scan {
   readonly text: string;
 }
 
+const NEEDS_PARSER = new RegExp(`<!|&(?!${STANDARD_ENTITY})`);
 const ID = '"([\\w.-]+)"';
 const VALUE = '<ANNOTATION_VALUE(?:/>|>([^<]*)</ANNOTATION_VALUE>)';
 const PART = new RegExp(
@@ -39,7 +40,7 @@ export function scan(
   };
   for (let more = true; more;) {
     const { text } = window;
-    if (/<!|&(?!(?:amp|lt|gt|quot|apos);)/.test(text)) return undefined;
+    if (NEEDS_PARSER.test(text)) return undefined;
     PART.lastIndex = 0;
     for (let match = PART.exec(text); match; match = PART.exec(text)) {
       const id = match[1];

@@ -123,8 +123,11 @@ class Scanner {
     return { pairs: pairs.slice(), quoted: quoted ?? NONE };
   }
 
+  /** One string for each name, however many items have it. */
   private shared(name: string): string {
-    return this.names.get(name) ?? (this.names.set(name, name), name);
+    const known = this.names.get(name);
+    if (known === undefined) this.names.set(name, name);
+    return known ?? name;
   }
 
   fail(cause: string): never {

@@ -14,22 +14,18 @@ const LINE = /^(?:[*+]\s+)?(-?[\d.,]\S*)\s+(-?[\d.,]\S*)\s+([^\s:]+):(?:\s+|$)/;
 const SIGN = /[[{()/*#<&-]/;
 const COMMENTS = 'telephone:comments';
 
-const dialect: Dialect = {
-  attribute: 'ldc-text',
-  parse: (text) =>
-    parseInline(
-      !SIGN.test(text)
-        ? text
-        : text
-            .replace(
-              /\[\[[^[\]]*\]\]|\{[^{}<]*\}|\[[^[\]<=]*\]|\(\(|\)\)|\/\/|\*\*|(?<!\S)(?:--|#+)(?!\S)/g,
-              ' ',
-            )
-            // `<German words>` is no tag.
-            .replace(/<\p{Lu}[\p{L}_]*\s([^<>=]*)>/gu, '$1')
-            .replace(/(?<!\S)&(?=\p{L})/gu, ''),
-    ),
-};
+const dialect: Dialect = { attribute: 'ldc-text', parse: (text) => parseInline(withoutSigns(text)) };
+
+function withoutSigns(text: string): string {
+  if (!SIGN.test(text)) return text;
+  return (
+    text
+      .replace(/\[\[[^[\]]*\]\]|\{[^{}<]*\}|\[[^[\]<=]*\]|\(\(|\)\)|\/\/|\*\*|(?<!\S)(?:--|#+)(?!\S)/g, ' ')
+      // `<German words>` is no tag.
+      .replace(/<\p{Lu}[\p{L}_]*\s([^<>=]*)>/gu, '$1')
+      .replace(/(?<!\S)&(?=\p{L})/gu, '')
+  );
+}
 
 interface Line {
   readonly start: Seconds;

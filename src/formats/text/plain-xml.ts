@@ -12,15 +12,17 @@ export interface XmlListener {
 
 const NAME = String.raw`[A-Za-z_][\w.:-]*`;
 const ILLEGAL = String.raw`\0-\x08\x0b-\x1f\ufffe\uffff`;
-const ENTITY = '&(?:amp|lt|gt|quot|apos);';
-const runOf = (excluded: string): string => `[^<&${excluded}]*(?:${ENTITY}[^<&${excluded}]*){0,999}`;
+const ENTITIES: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
+/** A pattern for what follows the `&` of an entity that `expandStandard` knows. */
+export const STANDARD_ENTITY = `(?:${Object.keys(ENTITIES).join('|')});`;
+const runOf = (excluded: string): string =>
+  `[^<&${excluded}]*(?:&${STANDARD_ENTITY}[^<&${excluded}]*){0,999}`;
 const VALUE = runOf(String.raw`"\t\n${ILLEGAL}`);
 const STEP = new RegExp(
   String.raw`${runOf(`>${ILLEGAL}`)}<(?:/${NAME}|${NAME}(?:[ \t\n]+${NAME}="${VALUE}"){0,99}[ \t\n]*/?)>`,
   'y',
 );
 const PROLOGUE = /[ \t\n]*(?:<!DOCTYPE [\w:]+(?: (?:SYSTEM|PUBLIC)(?: "[\w ./:-]*"){1,2})?>[ \t\n]*)?/y;
-const ENTITIES: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 const [SPACE, QUOTE, SLASH, OPEN, EQUALS, CLOSE] = [32, 34, 47, 60, 61, 62];
 /** Objects made from this inherit no names, and unlike those with no prototype they are not kept as hash tables. */
 const NOTHING: object = Object.create(null);
