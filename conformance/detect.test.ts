@@ -68,7 +68,6 @@ describe.skipIf(lacks('shared'))('the shipped model on the dev meetings', { time
     ).toEqual(listed);
   });
 
-  // The limit for fillers is what the model reaches, just short of the aim of 41 in docs/detectors.md.
   test('with true times', () => {
     const errors = errorsUnder('True times');
     expect(errors.map(({ events }) => events)).toEqual([12_212, 12_212, 2717, 1895, 2665]);
@@ -77,7 +76,7 @@ describe.skipIf(lacks('shared'))('the shipped model on the dev meetings', { time
       'SU subtype': 17,
       'Edit word': 42,
       'Edit IP': 37,
-      'Filler word': 41.3,
+      'Filler word': 41,
     };
     for (const { task, rate } of errors) expect.soft(rate, task).toBeLessThanOrEqual(limits[task]);
   });

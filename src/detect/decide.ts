@@ -33,6 +33,9 @@ const TUNED = {
   editThreshold: 0.5,
   pointThreshold: 0.5,
   filler: { tagger: 0.7, threshold: 0.425 },
+  /** The tagger's share is of what the trees leave. */
+  fillerWithTrees: { tagger: 0.75, threshold: 0.4 },
+  trees: 0.4,
   /** A model that was not told of its labellers' leanings is too sure of discourse markers. */
   unleaningFiller: { tagger: 0.5, threshold: 0.62 },
 };
@@ -211,17 +214,21 @@ function fillersOf(
   method: Method,
   ends: readonly boolean[],
 ): Proposal[] {
-  // Words that the tagger rules out are most of them, and the CRF is spared those.
+  // Words that the tagger rules out are most of them, and the CRF and the trees are spared those.
   const tagged = method === 'interpolation' ? posteriors.tagger?.[OUTPUT.filler] : undefined;
-  const filler = posteriors.filler?.(
-    (at) => !tagged || (at >= 0 && at < tagged.length && (tagged[at] ?? 0) > NO_FILLER),
-  );
+  const open = (at: number): boolean =>
+    !tagged || (at >= 0 && at < tagged.length && (tagged[at] ?? 0) > NO_FILLER);
+  const filler = posteriors.filler?.(open);
   if (!filler || !model.filler) return [];
   const { subtypes, leans } = model.filler;
   const shape = fillerShape(subtypes.length);
   const [own, goesOn] = [traitPosteriors(shape, filler, MAIN), traitPosteriors(shape, filler, GOES_ON)];
-  const { tagger, threshold } = leans ? TUNED.filler : TUNED.unleaningFiller;
-  const inside = withTagger(own, posteriors, method, 'filler', tagger);
+  const trees = tagged && posteriors.fillerTrees;
+  const { tagger, threshold } = !leans ? TUNED.unleaningFiller : trees ? TUNED.fillerWithTrees : TUNED.filler;
+  const inside = withTagger(own, posteriors, method, 'filler', tagger).map((others, at) => {
+    const boosted = open(at) ? trees?.(at) : undefined;
+    return boosted === undefined ? others : (1 - TUNED.trees) * others + TUNED.trees * boosted;
+  });
   return runsOf(
     inside.length,
     (at) => (inside[at] ?? 0) > threshold,

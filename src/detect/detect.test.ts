@@ -219,14 +219,16 @@ describe('a model file', () => {
     `);
   });
 
-  test('from before the span model, with a tagger, still gives the same proposals', async () => {
-    const model = readModel(
-      readFileSync(new URL('testing/version-1-tagger.tierline-model', import.meta.url)),
+  const proposalsBy = async (name: string) => {
+    const model = readModel(readFileSync(new URL(`testing/${name}.tierline-model`, import.meta.url)));
+    const arcs = (await detect(model, talk(7, 4, []))).arcs();
+    return arcs.flatMap(({ label, attributes: { confidence } }) =>
+      confidence ? `${label} ${confidence}` : [],
     );
-    const arcs = (await detect(model, talk(7, 4, [])))
-      .arcs()
-      .filter(({ attributes }) => attributes.confidence);
-    expect(arcs.map(({ label, attributes }) => `${label} ${attributes.confidence}`)).toEqual([
+  };
+
+  test('with a tagger alone still gives the same proposals', async () =>
+    expect(await proposalsBy('version-1-tagger')).toEqual([
       'statement 0.994',
       'statement 0.999',
       'statement 1.000',
@@ -236,8 +238,20 @@ describe('a model file', () => {
       'edit&filler 0.962',
       'filler 0.980',
       'question 1.000',
-    ]);
-  });
+    ]));
+
+  test('with a span model and filler trees still gives the same proposals', async () =>
+    expect(await proposalsBy('version-1-trees')).toEqual([
+      'statement 0.994',
+      'statement 0.999',
+      'statement 1.000',
+      'repetition 0.998',
+      'filled_pause 0.942',
+      'filled_pause 0.938',
+      'edit&filler 0.996',
+      'filler 0.942',
+      'question 1.000',
+    ]));
 
   test('is refused if it is newer, damaged or something else', () => {
     const changed = (at: number, byte: number) => Uint8Array.from(sample).fill(byte, at, at + 1);

@@ -1,6 +1,7 @@
 /** Trains every detector on labelled voices. */
 import type { Evidence } from './evidence.ts';
 import { editRows, fillerRows, runRows, unitRows } from './features.ts';
+import { fitFillerTrees } from './fit-filler-trees.ts';
 import { fitSpans, vectorsOf } from './fit-spans.ts';
 import { fitTagger } from './fit-tagger.ts';
 import { classesShape, type PackedWeights, type Shape } from './learning/chain.ts';
@@ -18,6 +19,8 @@ const EPOCHS = 6;
 const FEWEST_FOR_TAGGER = 30_000;
 /** Fewer edits train no span model, which has five times as many weights. */
 const FEWEST_FOR_SPANS = 1000;
+/** Fewer fillers train no boosted trees, whose splits would follow chance. */
+const FEWEST_FOR_TREES = 1000;
 const MERGED = 4;
 const MOST_SUBTYPES = 8;
 
@@ -57,9 +60,15 @@ export async function fit(recordings: readonly Labelled[], report: Report): Prom
   const tagger = await fitTagger(
     studied,
     commonest(studied, 'su'),
-    during('Training the recurrent tagger', 0.7, 0.95),
+    during('Training the recurrent tagger', 0.7, 0.92),
   );
-  if (markCount(recordings, ({ marks }) => marks.ip) < FEWEST_FOR_SPANS) return { ...model, tagger };
+  await report('Training the filler trees', 0.92);
+  const fillerTrees =
+    markCount(recordings, ({ marks }) => marks.opensFiller) < FEWEST_FOR_TREES
+      ? undefined
+      : fitFillerTrees(lexicon, studied);
+  if (markCount(recordings, ({ marks }) => marks.ip) < FEWEST_FOR_SPANS)
+    return { ...model, tagger, fillerTrees };
   const tag = (evidence: Evidence): Float32Array[] => tagged(tagger, evidence);
   const spans = await fitSpans(
     lexicon,
@@ -68,7 +77,7 @@ export async function fit(recordings: readonly Labelled[], report: Report): Prom
     tag,
     during('Training the span model', 0.95, 1),
   );
-  return { ...model, tagger, spans };
+  return { ...model, tagger, fillerTrees, spans };
 }
 
 type Tick = (done: number) => Promise<void>;

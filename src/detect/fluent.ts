@@ -1,7 +1,7 @@
 /** A voice without its hesitations, in which words can be compared and tried after others. */
-import type { Evidence } from './evidence.ts';
+import type { Evidence, Opinion } from './evidence.ts';
 import { EVENT } from './learning/hidden-event.ts';
-import { type LanguageModel, languageModelOf } from './learning/ngram.ts';
+import { languageModelOf } from './learning/ngram.ts';
 import { likeness } from './learning/vectors.ts';
 import { FRAGMENT, type Lexicon, unhesitant } from './lexicon.ts';
 
@@ -11,6 +11,20 @@ export const MARGIN = 20;
 export interface Knowledge {
   readonly lexicon: Lexicon;
   readonly vectors: Int8Array;
+}
+
+/** The log of how much likelier a word is after two others than it is alone. These are word numbers. */
+type Fit = (second: number, last: number, id: number) => number;
+
+export function fitsOf({ fine, shares }: Lexicon, opinion: Opinion): Fit {
+  const [words, classes] = [languageModelOf(opinion.words), languageModelOf(opinion.classes)];
+  return (second, last, id) => {
+    const own = words.trigram(second, last, id);
+    const kind = classes.trigram(fine[second] ?? 0, fine[last] ?? 0, fine[id] ?? 0);
+    // Alone, by Zipf's law. Rare words are together as common as the tenth word, and so are fragments.
+    const rank = id === EVENT ? 1 : id <= FRAGMENT ? 10 : id;
+    return Math.log(5 * rank * (own + kind * (shares[id] ?? 0)));
+  };
 }
 
 /** Its methods take places among the words that are left, which have a `MARGIN` of blanks on either side. */
@@ -23,11 +37,10 @@ export class Fluent {
   readonly fragments: Int32Array;
   /** How many words up to here are fragments or are said again at once. */
   readonly stumbles: Int32Array;
+  readonly fit: Fit;
   private readonly spellings: Int32Array;
   private readonly texts: string[];
   private readonly knowledge: Knowledge;
-  private readonly words: LanguageModel;
-  private readonly classes: LanguageModel;
 
   constructor(knowledge: Knowledge, { coded, voice, su }: Evidence) {
     const { ids, spellings } = coded;
@@ -55,8 +68,7 @@ export class Fluent {
       this.stumbles[own] = (this.stumbles[own - 1] ?? 0) + (stumbled ? 1 : 0);
     }
     this.knowledge = knowledge;
-    this.words = languageModelOf(su.words);
-    this.classes = languageModelOf(su.classes);
+    this.fit = fitsOf(knowledge.lexicon, su);
   }
 
   same(early: number, late: number): number {
@@ -74,15 +86,5 @@ export class Fluent {
   alike(early: number, late: number): number {
     const { ids, knowledge } = this;
     return this.same(early, late) + likeness(knowledge.vectors, ids[early] ?? 0, ids[late] ?? 0);
-  }
-
-  /** The log of how much likelier a word is after two others than it is alone. These are word numbers. */
-  fit(second: number, last: number, id: number): number {
-    const { fine, shares } = this.knowledge.lexicon;
-    const own = this.words.trigram(second, last, id);
-    const kind = this.classes.trigram(fine[second] ?? 0, fine[last] ?? 0, fine[id] ?? 0);
-    // Alone, by Zipf's law. Rare words are together as common as the tenth word, and so are fragments.
-    const rank = id === EVENT ? 1 : id <= FRAGMENT ? 10 : id;
-    return Math.log(5 * rank * (own + kind * (shares[id] ?? 0)));
   }
 }

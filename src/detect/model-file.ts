@@ -40,6 +40,12 @@ const schema = z.object({
   spans: z.optional(
     z.object({ vectors: z.instanceof(Int8Array), scorer: z.object({ hidden: floats, top: floats }) }),
   ),
+  fillerTrees: z.optional(
+    z.object({
+      suspects: z.object({ ids: z.instanceof(Int32Array), rates: floats }),
+      trees: z.object({ columns: octets, sets: octets, leaves: floats }),
+    }),
+  ),
 });
 const pointer = z.object({
   array: z.enum(['Int8Array', 'Uint8Array', 'Int32Array', 'Float32Array', 'steps']),

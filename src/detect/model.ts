@@ -1,4 +1,5 @@
 import type { Sources } from './evidence.ts';
+import type { Boosted } from './learning/boosting.ts';
 import type { PackedWeights } from './learning/chain.ts';
 import type { PackedScorer } from './learning/spans.ts';
 import type { PackedTagger } from './learning/tagger.ts';
@@ -30,6 +31,17 @@ export interface SpanModel {
   readonly scorer: PackedScorer;
 }
 
+/** The words that are ever fillers, and the share of all words that each is. */
+export interface Suspects {
+  readonly ids: Int32Array;
+  readonly rates: Float32Array;
+}
+
+export interface FillerTrees {
+  readonly suspects: Suspects;
+  readonly trees: Boosted;
+}
+
 /** Plain data, which can be passed to a worker. It has no detector for what its corpus had no labels of. */
 export interface Model {
   readonly about: {
@@ -46,6 +58,7 @@ export interface Model {
   readonly filler?: FillerDetector;
   readonly tagger?: PackedTagger;
   readonly spans?: SpanModel;
+  readonly fillerTrees?: FillerTrees;
 }
 
 /** Why a model cannot be read, trained or used. The message is for the user; the caller names the file. */

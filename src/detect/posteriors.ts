@@ -1,11 +1,13 @@
 /** Runs the models over a recording's voices. */
 import { consult, type Evidence, evidenceOf, measure } from './evidence.ts';
 import { editRows, fillerRows, unitRows } from './features.ts';
+import { fillerInputs, leant } from './filler-inputs.ts';
+import { boostedPosterior } from './learning/boosting.ts';
 import { infer, type Marginals, type PackedWeights, type Shape, traitPosteriors } from './learning/chain.ts';
 import type { Rows } from './learning/rows.ts';
 import { spanPosteriors } from './learning/spans.ts';
 import type { Lexicon } from './lexicon.ts';
-import type { Detectors, FillerDetector, Model, SpanModel } from './model.ts';
+import type { Detectors, FillerDetector, FillerTrees, Model, SpanModel } from './model.ts';
 import { spansOf } from './span-inputs.ts';
 import { FREE_SHARE, tagged } from './tagger-inputs.ts';
 import { EDIT_CRF, fillerShape, MAIN, POINT, POINT_MAXENT, UNIT_CRF, UNIT_MAXENT } from './shapes.ts';
@@ -28,12 +30,14 @@ export interface Posteriors {
   readonly spans?: () => Edits<Float32Array>;
   /** The filler CRF's states, if only the words that are `open` can be fillers. */
   readonly filler?: (open: (place: number) => boolean) => Marginals;
+  /** The trees' posterior that a word is a filler, if it is one that they judge. */
+  readonly fillerTrees?: (place: number) => number | undefined;
   /** By `OUTPUT`. */
   readonly tagger?: readonly Float32Array[];
 }
 
 export function posteriorsOf(model: Model, voices: readonly Voice[]): Posteriors[] {
-  const { lexicon, edit, spans, filler } = model;
+  const { lexicon, edit, spans, filler, fillerTrees } = model;
   return measure(lexicon, voices).map((measured) => {
     const su = consult(lexicon, model.su.sources, measured);
     const evidence = evidenceOf(measured, su, undefined);
@@ -49,6 +53,7 @@ export function posteriorsOf(model: Model, voices: readonly Voice[]): Posteriors
       edit: edit && once(() => panelEdits(lexicon, edit, evidence)),
       spans: spans && tagger && once(() => spanEdits(lexicon, spans, evidence, tagger)),
       filler: filler && ((open) => fillerStatesOf(filler, evidence, open)),
+      fillerTrees: fillerTrees && treeFillers(lexicon, fillerTrees, evidence, filler?.leans),
       tagger,
     };
   });
@@ -59,7 +64,33 @@ function once<Value>(make: () => Value): () => Value {
   return () => (value ??= make());
 }
 
-/** A weighted mean of the posteriors for a labeller who marks freely and for one who marks sparingly. */
+/** Posteriors of fillers are a weighted mean of those for a labeller who marks freely and one who marks sparingly. */
+const labellersOf = (leans: boolean | undefined): { leaning: number; share: number }[] =>
+  leans
+    ? [
+        { leaning: 1, share: FREE_SHARE },
+        { leaning: -1, share: 1 - FREE_SHARE },
+      ]
+    : [{ leaning: 0, share: 1 }];
+
+function treeFillers(
+  lexicon: Lexicon,
+  { suspects, trees }: FillerTrees,
+  evidence: Evidence,
+  leans: boolean | undefined,
+): (place: number) => number | undefined {
+  const rowAt = fillerInputs(lexicon, suspects, evidence);
+  const labellers = labellersOf(leans);
+  return (place) => {
+    const row = rowAt(place);
+    if (!row) return undefined;
+    return labellers.reduce(
+      (sum, { leaning, share }) => sum + share * boostedPosterior(trees, leant(row, leaning)),
+      0,
+    );
+  };
+}
+
 function fillerStatesOf(
   { subtypes, weights, leans }: FillerDetector,
   evidence: Evidence,
@@ -71,10 +102,8 @@ function fillerStatesOf(
     .map((_, at) => at)
     .filter((at) => open(at - 1) || open(at) || open(at + 1));
   const size = shape.states.length;
-  const leanings = leans ? [1, -1] : [0];
   const marginals = new Float64Array(length * size);
-  for (const leaning of leanings) {
-    const share = leaning === 0 ? 1 : leaning > 0 ? FREE_SHARE : 1 - FREE_SHARE;
+  for (const { leaning, share } of labellersOf(leans)) {
     const own = infer(shape, weights, fillerRows(evidence, leaning, places)).marginals;
     places.forEach((place, row) => {
       for (let state = 0, to = place * size; state < size; state++, to++)
