@@ -1,10 +1,6 @@
 import type { Remote } from 'comlink';
 import { type Link, linkTo } from './link.ts';
 
-interface Running<Api> extends Link<Api> {
-  readonly waiting: Set<(error: Error) => void>;
-}
-
 /** The job was given up because its worker was ended on purpose. */
 export class Cancelled extends Error {}
 
@@ -19,7 +15,7 @@ export function onWorkerDeath(listener: (purpose: string) => void): void {
 export class WorkerClient<Api> {
   /** Rises when the worker ends, and all that it held is gone. */
   generation = 0;
-  private running?: Running<Api>;
+  private running?: Link<Api>;
   private readonly create: () => Worker;
   private readonly purpose: string;
 
@@ -29,32 +25,28 @@ export class WorkerClient<Api> {
     this.create = create;
   }
 
-  start(): Running<Api> {
-    if (this.running) return this.running;
-    const link = linkTo<Api>(this.create(), () => {
+  start(): Link<Api> {
+    return (this.running ??= linkTo<Api>(this.create(), () => {
       this.end(new Error('the background worker stopped; try again'));
       tellDeath(this.purpose);
-    });
-    return (this.running = { ...link, waiting: new Set() });
+    }));
   }
 
   /** Aborting a job ends the worker, and with it every other job. */
-  run<T>(job: (remote: Remote<Api>) => Promise<T>, signal?: AbortSignal): Promise<T> {
-    const { remote, waiting } = this.start();
+  async run<T>(job: (remote: Remote<Api>) => Promise<T>, signal?: AbortSignal): Promise<T> {
+    signal?.throwIfAborted();
     const abort = (): void => this.stop();
-    return new Promise<T>((resolve, reject) => {
-      signal?.throwIfAborted();
-      signal?.addEventListener('abort', abort);
-      waiting.add(reject);
-      void job(remote)
-        .finally(() => waiting.delete(reject))
-        .then(resolve, reject);
-    }).finally(() => signal?.removeEventListener('abort', abort));
+    signal?.addEventListener('abort', abort);
+    try {
+      return await this.start().call(job);
+    } finally {
+      signal?.removeEventListener('abort', abort);
+    }
   }
 
   /** Swaps an idle worker for a fresh one. Left alone, it would keep its last job's garbage until the next job. */
   renewIfIdle(): void {
-    if (this.running?.waiting.size !== 0) return;
+    if (!this.running?.isIdle()) return;
     this.stop();
     this.start();
   }
@@ -64,8 +56,7 @@ export class WorkerClient<Api> {
   }
 
   private end(cause: Error): void {
-    this.running?.end();
-    for (const reject of this.running?.waiting ?? []) reject(cause);
+    this.running?.end(cause);
     this.running = undefined;
     this.generation++;
   }
