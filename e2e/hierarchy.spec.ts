@@ -1,4 +1,5 @@
 import { takePlayed, watchAudio } from './audio-probes.ts';
+import { edgeCount } from './hierarchy.ts';
 import { clickAt, goTo, labels, press, selection, typeLabel } from './signal-view.ts';
 import { downloadOf, expect, exportAs, openFiles, test, wavFile } from './support.ts';
 
@@ -98,6 +99,17 @@ test('words go under a prosodic and a syntactic hierarchy, and a tone is associa
     'price > strong',
   ]);
 
+  // A click picks the link that is nearest, though all that look alike are drawn as one.
+  const [above, below] = [await item(page, 'NP').boundingBox(), await item(page, 'the').boundingBox()];
+  const across = (above.x + above.width / 2 + below.x + below.width / 2) / 2;
+  const [upper, lower] = [above, below].sort((a, b) => a.y - b.y);
+  await page.mouse.click(across + 1, (upper.y + upper.height + lower.y) / 2);
+  await expect.poll(() => edgeCount(page, '.picked')).toBe(1);
+  await press(page, 'u');
+  const left = await linksOf(page);
+  expect(left).toHaveLength(9);
+  expect(left).not.toContain('NP > the');
+
   await item(page, 'VP').click();
   await press(page, 'u', 'Delete');
   await expect(items(page, 'syntax')).toHaveText(['S', 'NP']);
@@ -129,7 +141,7 @@ test('the demo opens with its hierarchy, which shares selection and playback wit
   await page.getByRole('button', { name: 'All levels' }).click();
   await page.getByRole('checkbox', { name: 'syllable' }).uncheck();
   await press(page, 'Escape');
-  await expect(page.locator('.edge:not([data-link])')).toHaveCount(phones);
+  await expect.poll(() => edgeCount(page, '.carried')).toBe(phones);
   const { text } = await downloadOf(page, () =>
     page.getByRole('button', { name: 'Save the hierarchy as SVG' }).click(),
   );

@@ -1,3 +1,4 @@
+import { edgeCount } from './hierarchy.ts';
 import { chooseFromMenu, clickAt, dragOn, labels, press, selection, typeLabel } from './signal-view.ts';
 import { chooseCommand, expect, openFiles, test, textFile } from './support.ts';
 
@@ -23,7 +24,7 @@ test('a flat TextGrid becomes a hierarchy; a template is reviewed, applied to al
   await chooseFromMenu(page, 'Tier', 'Link tiers by time…');
   await expect(dialog(page)).toContainText('word › phone');
   await submit(page, 'Link');
-  await expect(page.locator('.edge')).toHaveCount(4);
+  await expect.poll(() => edgeCount(page)).toBe(4);
   await chooseFromMenu(page, 'Tier', 'Make tier timeless, or timed again');
   await expect(page.getByRole('button', { name: 'Add an item to word' })).toBeVisible();
   await press(page, 'ControlOrMeta+z');

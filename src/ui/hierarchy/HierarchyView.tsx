@@ -27,8 +27,9 @@ const PENDING_HINTS: Record<Linking, string> = {
 };
 
 export function HierarchyView(): ReactNode {
-  const { graph } = useGraph();
-  const { linking, pending } = useHierarchy();
+  const { graph } = useGraph('settled');
+  const linking = useHierarchy((state) => state.linking);
+  const pending = useHierarchy((state) => state.pending);
   const [display, setDisplay] = useState<(typeof DISPLAYS)[number]>('Tree');
   const tree = useRef<TreeHandle>(null);
   const nodes = useRef<Pick<TreeHandle, 'toSvg'>>(null);

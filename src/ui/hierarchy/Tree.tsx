@@ -8,13 +8,14 @@ import { useSize } from '../kit/canvas.ts';
 import { standaloneSvg } from '../kit/save-svg.ts';
 import { useViewport, xOf } from '../signal-view/viewport.ts';
 import { noteLayout } from './actions.tsx';
-import { idUnder, type Line, pressPicture, wheelPicture, zoomPicture } from './gestures.ts';
+import { dominationNear, type Frame, type Line } from './frame.ts';
+import { idUnder, pressPicture, wheelPicture, zoomPicture } from './gestures.ts';
 import { useHierarchy } from './hierarchy-store.ts';
 import { layOutByStructure, layOutByTime } from './layout.ts';
 import { bandsOf } from './level-order.ts';
 import { LevelHeads } from './LevelHeads.tsx';
 import { boxWidth } from './measure.ts';
-import { type Frame, Picture } from './Picture.tsx';
+import { Picture } from './Picture.tsx';
 import { RenameField } from './RenameField.tsx';
 import { MOST_ITEMS, sceneOf, windowOf } from './scene.ts';
 
@@ -83,13 +84,13 @@ export function Tree({ ref }: { readonly ref: Ref<TreeHandle> }): ReactNode {
   const overhang = Math.max(0, layout.width * zoom - room);
   const camera = { zoom, scroll: timeAligned ? 0 : clamp(wantedScroll, 0, overhang) };
   const rowHeight = Math.floor(clamp(size.height / Math.max(1, layout.rows.length), ...ROW_HEIGHTS));
-  const offset = (whole ? HEAD : -camera.scroll) + (timeAligned ? 0 : MARGIN);
   const frame: Frame = {
-    x: ({ x }) => x * zoom + offset,
+    x: ({ x }) => x * zoom,
     y: (row) => (row + 0.5) * rowHeight,
+    shift: (whole ? HEAD : -camera.scroll) + (timeAligned ? 0 : MARGIN),
     size: Math.min(zoom, 1 + Math.max(0, zoom - FIT_ZOOMS[1]) / 6),
     width: whole ? HEAD + width + overhang : width,
-    xOfTime: timeAligned ? (time) => xOf(time, { ...view, width }) + offset : undefined,
+    xOfTime: timeAligned ? (time) => xOf(time, { ...view, width }) : undefined,
   };
 
   // What is selected or heard is scrolled into sight, when it changes and not otherwise.
@@ -146,7 +147,14 @@ export function Tree({ ref }: { readonly ref: Ref<TreeHandle> }): ReactNode {
           aria-activedescendant={scene.byArc.has(lead ?? -1) ? `item-${lead}` : undefined}
           data-keys="hierarchy"
           tabIndex={0}
-          onPointerDown={(event) => pressPicture(event, layout, camera, setLine)}
+          onPointerDown={(event) =>
+            pressPicture(event, {
+              layout,
+              camera,
+              showLine: setLine,
+              dominationAt: (x, y) => dominationNear(scene.edges, frame, x, y),
+            })
+          }
           onPointerMove={(event) => event.buttons === 0 && hover(idUnder(event, event.currentTarget, 'arc'))}
           onPointerLeave={() => hover(null)}
           onDoubleClick={(event) =>
@@ -190,7 +198,10 @@ export function Tree({ ref }: { readonly ref: Ref<TreeHandle> }): ReactNode {
             key={renamed.arc.id}
             graph={graph}
             item={renamed}
-            style={{ left: clamp(frame.x(renamed) - 60, 0, width - 120), top: frame.y(renamed.row) - 13 }}
+            style={{
+              left: clamp(frame.x(renamed) + frame.shift - 60, 0, width - 120),
+              top: frame.y(renamed.row) - 13,
+            }}
           />
         )}
       </div>

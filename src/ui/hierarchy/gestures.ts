@@ -5,6 +5,7 @@ import { hover, selectRange, toggleArc, useSelection } from '../editing/selectio
 import { follow } from '../signal-view/drag.ts';
 import { panBy, secondsPerPixel, useViewport, zoomAbout } from '../signal-view/viewport.ts';
 import { choose, link } from './actions.tsx';
+import type { Line } from './frame.ts';
 import { useHierarchy } from './hierarchy-store.ts';
 import type { Layout } from './layout.ts';
 
@@ -13,7 +14,12 @@ export interface Camera {
   readonly scroll: number;
 }
 
-export type Line = readonly [x1: number, y1: number, x2: number, y2: number];
+interface Pressed {
+  readonly layout: Layout;
+  readonly camera: Camera;
+  readonly dominationAt: (x: number, y: number) => number | null;
+  readonly showLine: (line: Line | null) => void;
+}
 
 const ZOOMS = [0.25, 4] as const;
 
@@ -32,16 +38,15 @@ export function idUnder(
 
 export function pressPicture(
   event: ReactPointerEvent,
-  layout: Layout,
-  camera: Camera,
-  showLine: (line: Line | null) => void,
+  { layout, camera, dominationAt, showLine }: Pressed,
 ): void {
   if (event.button !== 0) return;
   const host = event.currentTarget;
   const { left, top } = host.getBoundingClientRect();
-  const [arc, picked] = [idUnder(event, host, 'arc'), idUnder(event, host, 'link')];
+  const arc = idUnder(event, host, 'arc');
   const { clientX, clientY, shiftKey, altKey } = event;
   if (arc === null) {
+    const picked = idUnder(event, host, 'link') ?? dominationAt(clientX - left, clientY - top);
     const { start } = useViewport.getState();
     return follow(event, {
       move: (now) => {
