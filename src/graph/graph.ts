@@ -109,6 +109,11 @@ export class Graph {
     return this.arcTable.all();
   }
 
+  /** Visits what `arcs` would give, without making the list. */
+  forEachArc(visit: (arc: Arc) => void): void {
+    this.arcTable.forEach(visit);
+  }
+
   links(): Link[] {
     return this.linkTable.all();
   }

@@ -179,8 +179,8 @@ export function joinTouching(items: readonly Spoken[], gap = 0): Spoken[] {
     const key = `${item.channel} ${item.speaker ?? ''}`;
     const at = latest.get(key) ?? -1;
     const run = joined[at];
-    if (run && item.start <= run.end + gap) joined[at] = { ...run, end: Math.max(run.end, item.end) };
-    else latest.set(key, joined.push(item) - 1);
+    if (!(run && item.start <= run.end + gap)) latest.set(key, joined.push(item) - 1);
+    else if (item.end > run.end) joined[at] = { ...run, end: item.end };
   }
   return joined;
 }
@@ -198,15 +198,15 @@ function collect(graph: Graph, levels: readonly (readonly [Level, TierUse])[]): 
   const byId = new Map(levels.map(([level, use]) => [level.id, { level, use }]));
   const items: Spoken[] = [];
   // One pass over the records spares a graph that is only read through from building its indexes.
-  for (const arc of graph.arcs()) {
+  graph.forEachArc((arc) => {
     const tier = byId.get(arc.level);
     const placed = tier && !isBlank(arc, tier.level) && graph.extentOf(arc.id);
-    if (!tier || !placed) continue;
+    if (!tier || !placed) return;
     const { role, speaker: owner } = tier.use;
     const speaker =
       arc.attributes.speaker ?? owner ?? ((role === 'speaker' && arc.label.trim()) || undefined);
     const { start, end, basis } = placed;
     items.push({ arc, start, end, basis, speaker, channel: arc.attributes.channel ?? '1' });
-  }
+  });
   return items.sort(byStart);
 }

@@ -38,6 +38,14 @@ export class Table<T extends { readonly id: number }> {
     return all;
   }
 
+  forEach(visit: (record: T) => void): void {
+    const { rows } = this;
+    for (let id = 0; id < rows.length; id++) {
+      const row = rows[id];
+      if (row !== undefined) visit(row);
+    }
+  }
+
   apply(diffs: readonly Diff<T>[]): void {
     for (const [before, after] of diffs) {
       if (after) this.rows[after.id] = after;

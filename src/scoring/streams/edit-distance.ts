@@ -17,10 +17,27 @@ export function errorFloor(reference: Network, system: Network): number {
   return distance(spell(reference), spell(system)) - looseWords(reference) - looseWords(system);
 }
 
+/** A far quicker bound for plain words, which takes no account of their order. */
+export function unorderedFloor(reference: Network, system: Network): number {
+  const unpaired = new Map<number, number>();
+  for (const { term } of reference.words) unpaired.set(term.id, (unpaired.get(term.id) ?? 0) + 1);
+  let paired = 0;
+  for (const { term } of system.words) {
+    const left = unpaired.get(term.id) ?? 0;
+    if (left === 0) continue;
+    unpaired.set(term.id, left - 1);
+    paired++;
+  }
+  return Math.max(reference.words.length, system.words.length) - paired;
+}
+
 function looseWords({ words, before, ends }: Network): number {
   const firm = [0];
-  const fewestAt = (places: readonly number[]): number =>
-    Math.min(...places.map((place) => firm[place] ?? 0));
+  const fewestAt = (places: readonly number[]): number => {
+    let fewest = Infinity;
+    for (const place of places) fewest = Math.min(fewest, firm[place] ?? 0);
+    return fewest;
+  };
   for (const { term } of words)
     firm.push(fewestAt(before[firm.length] ?? []) + (term.optional || term.fragment ? 0 : 1));
   return words.length - fewestAt(ends);

@@ -7,7 +7,7 @@ import { kindOf } from '../wer/marks.ts';
 import { itemsIn, type Side } from '../wer/sides.ts';
 import type { Tally } from '../wer/tally.ts';
 import { type Item, longestCount, middleOf, type Step } from '../wer/words.ts';
-import { errorFloor, ErrorTable } from './edit-distance.ts';
+import { errorFloor, ErrorTable, unorderedFloor } from './edit-distance.ts';
 import { type Network, networkOf } from './network.ts';
 import type { Outcome } from './overlap.ts';
 import { PlainTable } from './plain-distance.ts';
@@ -25,6 +25,7 @@ interface Candidate {
   readonly network: Network;
   readonly partner: Speaker;
   readonly apart: number;
+  /** A lower bound, until there is a table. */
   errors: number;
   table: Table | undefined;
 }
@@ -86,7 +87,9 @@ function pairSpeakers(said: readonly Speaker[], heard: readonly Speaker[]): (Can
     const deleted = errorsOf(tableOf(network, SILENCE));
     return heard.map((partner, at): Candidate => {
       const apart = deleted + (inserted[at] ?? 0);
-      return { network, partner, apart, errors: errorFloor(network, partner.network), table: undefined };
+      // Plain words are aligned as quickly as the closer bound is found.
+      const floor = PlainTable.suits(network, partner.network) ? unorderedFloor : errorFloor;
+      return { network, partner, apart, errors: floor(network, partner.network), table: undefined };
     });
   });
   for (;;) {

@@ -22,6 +22,18 @@ test('plain words are aligned just as the full table aligns them, ties included'
   );
 });
 
+test('so are long sides, in which most words are rare', () => {
+  const side = fc.array(fc.oneof(fc.nat(3), fc.nat(300)), { minLength: 600, maxLength: 900 }).map(sideOf);
+  fc.assert(
+    fc.property(side, side, (reference, system) => {
+      expect(new PlainTable(reference, system).traceBack()).toEqual(
+        new ErrorTable(reference, system).traceBack(),
+      );
+    }),
+    { seed: 2, numRuns: 5 },
+  );
+});
+
 test('optional words, fragments and alternatives are left to the full table', () => {
   const choice = { branches: [[wordOf(1, 0)], []] };
   const unusual = [

@@ -2,41 +2,63 @@
 import type { Step, Word } from '../wer/words.ts';
 import type { Network } from './network.ts';
 
-/** The table takes two bits for each cell: 64 MB. */
-const MOST_CELLS = 2 ** 28;
+const MOST_COMMON = 256;
 
+/** A row is pairs of integers, whose bits tell where the errors rise and where they fall from one column to the next. */
+type Row = Int32Array;
+
+/** Only the first row of each block is kept, and the others are worked out again on the way back. */
 export class PlainTable {
   private readonly reference: readonly Word[];
   private readonly system: readonly Word[];
-  /** How many integers hold a bit for each system word. */
-  private readonly width: number;
-  /** A row is pairs of integers, whose bits tell where the errors rise and where they fall from one column to the next. */
-  private readonly rows: Int32Array;
+  private readonly columnsOf = new Map<number, number[]>();
+  /** A bit for each system word that matches. Only the commonest words keep their own. */
+  private readonly matching: Int32Array;
+  private readonly common = new Map<number, Int32Array>();
+  private readonly block: number;
+  private readonly kept: Row[] = [];
+  private readonly errors: number;
 
   constructor(reference: Network, system: Network) {
     this.reference = reference.words;
     this.system = system.words;
-    this.width = Math.ceil(system.words.length / 32);
-    this.rows = this.fill();
+    this.matching = new Int32Array(Math.ceil(system.words.length / 32));
+    this.block = Math.ceil(Math.sqrt(reference.words.length + 1));
+    system.words.forEach(({ term }, column) => {
+      if (!this.columnsOf.get(term.id)?.push(column)) this.columnsOf.set(term.id, [column]);
+    });
+    for (const [id, columns] of this.columnsOf)
+      if (columns.length * MOST_COMMON > system.words.length)
+        this.common.set(id, withBits(this.matching.slice(), columns));
+    const row = new Int32Array(2 * this.matching.length).map((_, at) => (at % 2 === 0 ? -1 : 0));
+    for (let place = 0; place < reference.words.length; place++) {
+      if (place % this.block === 0) this.kept.push(row.slice());
+      this.step(place, row, row);
+    }
+    this.errors = reference.words.length + sumOf(row, system.words.length);
   }
 
   static suits(reference: Network, system: Network): boolean {
-    return (
-      reference.words.length * system.words.length <= MOST_CELLS && isPlain(reference) && isPlain(system)
-    );
+    return isPlain(reference) && isPlain(system);
   }
 
   bestEnd(): { errors: number } {
-    return { errors: this.at(this.reference.length, this.system.length) };
+    return { errors: this.errors };
   }
 
   traceBack(): Step[] {
     const steps: Step[] = [];
     let place = this.reference.length;
     let column = this.system.length;
-    const leadsHere = (row: number, earlier: number): boolean =>
-      this.at(row, earlier) < this.at(place, column);
+    const rows = Array.from({ length: this.block + 1 }, () => new Int32Array(2 * this.matching.length));
+    let first = place;
+    const at = (row: number, columns: number): number => {
+      const own = rows[row - first];
+      return own && row > 0 ? row + sumOf(own, columns) : columns;
+    };
+    const leadsHere = (row: number, earlier: number): boolean => at(row, earlier) < at(place, column);
     while (place + column > 0) {
+      if (place === first && place > 0) first = this.refill(rows, Math.floor((place - 1) / this.block));
       let reference = this.reference[place - 1];
       let system = this.system[column - 1];
       // Words that match can always be paired at no loss.
@@ -51,27 +73,27 @@ export class PlainTable {
     return steps.reverse();
   }
 
-  private at(place: number, column: number): number {
-    return place + sumOf(this.rows, 2 * this.width * place, column);
+  /** Fills `rows` with a block and the row after it, and gives the place of the first. */
+  private refill(rows: readonly Row[], block: number): number {
+    const first = block * this.block;
+    rows.forEach((row, at) => {
+      const above = rows[at - 1];
+      if (above) this.step(first + at - 1, above, row);
+      else row.set(this.kept[block] ?? []);
+    });
+    return first;
   }
 
-  private fill(): Int32Array {
-    const { width } = this;
-    const columnsOf = new Map<number, Int32Array>();
-    this.system.forEach(({ term }, column) => {
-      const bits = columnsOf.get(term.id) ?? new Int32Array(width);
-      bits[column >> 5] = (bits[column >> 5] ?? 0) | (1 << column);
-      columnsOf.set(term.id, bits);
-    });
-    const nowhere = new Int32Array(width);
-    const stride = 2 * width;
-    const rows = new Int32Array(stride * (this.reference.length + 1));
-    for (let block = 0; block < width; block++) rows[2 * block] = -1;
-    this.reference.forEach(({ term }, place) =>
-      advance(rows, place * stride, (place + 1) * stride, columnsOf.get(term.id) ?? nowhere),
-    );
-    return rows;
+  /** Works out the row after that of `place`. It may take the place of the one above. */
+  private step(place: number, above: Row, row: Row): void {
+    const id = this.reference[place]?.term.id ?? NaN;
+    advance(above, row, this.common.get(id) ?? withBits(this.matching.fill(0), this.columnsOf.get(id) ?? []));
   }
+}
+
+function withBits(bits: Int32Array, columns: readonly number[]): Int32Array {
+  for (const column of columns) bits[column >> 5] = (bits[column >> 5] ?? 0) | (1 << column);
+  return bits;
 }
 
 function isPlain({ words, before, ends }: Network): boolean {
@@ -83,31 +105,31 @@ function isPlain({ words, before, ends }: Network): boolean {
   );
 }
 
-function advance(rows: Int32Array, from: number, to: number, matching: Int32Array): void {
+function advance(above: Row, row: Row, matching: Int32Array): void {
   // Whether the errors rose or fell from the row above, in the last column of the block before.
   let rose = 1;
   let fell = 0;
   for (let block = 0; block < matching.length; block++) {
-    const rises = rows[from + 2 * block] ?? 0;
-    const falls = rows[from + 2 * block + 1] ?? 0;
+    const rises = above[2 * block] ?? 0;
+    const falls = above[2 * block + 1] ?? 0;
     const equal = (matching[block] ?? 0) | fell;
     const unchanged = ((((equal & rises) + rises) | 0) ^ rises) | equal | falls;
     const risesDown = falls | ~(unchanged | rises);
     const fallsDown = rises & unchanged;
     const risesBefore = (risesDown << 1) | rose;
-    rows[to + 2 * block] = (fallsDown << 1) | fell | ~(unchanged | risesBefore);
-    rows[to + 2 * block + 1] = risesBefore & unchanged;
+    row[2 * block] = (fallsDown << 1) | fell | ~(unchanged | risesBefore);
+    row[2 * block + 1] = risesBefore & unchanged;
     rose = risesDown >>> 31;
     fell = fallsDown >>> 31;
   }
 }
 
 /** By how much the errors change over a row's first columns. */
-function sumOf(rows: Int32Array, start: number, columns: number): number {
+function sumOf(row: Row, columns: number): number {
   let sum = 0;
-  for (let at = start, left = columns; left > 0; at += 2, left -= 32) {
+  for (let at = 0, left = columns; left > 0; at += 2, left -= 32) {
     const mask = left >= 32 ? -1 : (1 << left) - 1;
-    sum += bitCount((rows[at] ?? 0) & mask) - bitCount((rows[at + 1] ?? 0) & mask);
+    sum += bitCount((row[at] ?? 0) & mask) - bitCount((row[at + 1] ?? 0) & mask);
   }
   return sum;
 }

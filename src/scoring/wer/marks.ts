@@ -65,12 +65,13 @@ function spansOf(steps: readonly Step[]): (Span | undefined)[] {
   });
   for (let first = 0, next = 0; first < steps.length; first = ++next) {
     while (next < steps.length && !spans[next]) next++;
+    if (next === first) continue;
     const run = steps.slice(first, next);
     const [own, ownEnd] = [run[0]?.reference?.source, run.at(-1)?.reference?.source];
     const known = (...times: (number | undefined)[]): number[] =>
       times.flatMap((time) => (time === undefined || Number.isNaN(time) ? [] : [time]));
     const [starts, ends] = [known(spans[first - 1]?.end, own?.start), known(spans[next]?.start, ownEnd?.end)];
-    if (run.length === 0 || starts.length + ends.length === 0) continue;
+    if (starts.length + ends.length === 0) continue;
     const start = starts.length > 0 ? Math.max(...starts) : Math.min(...ends);
     const end = ends.length > 0 ? Math.min(...ends) : start;
     const width = Math.max(end - start, SHORTEST);
