@@ -8,8 +8,10 @@ const VIEW = '.signal-view';
 export async function measureView(page: Page, paths: string[]): Promise<void> {
   const began = performance.now();
   console.log(`tiers on screen    ${(await timeOpening(page, paths, '.tier li')).toFixed(0)} ms`);
+  // The spectrogram is not busy either while the audio is still being opened.
+  await page.locator(`${VIEW}[aria-busy=false] [aria-label=Spectrogram][aria-busy=false]`).waitFor();
+  console.log(`signal on screen   ${(performance.now() - began).toFixed(0)} ms`);
   await page.getByRole('status', { name: 'Save state' }).getByText('Saved', { exact: true }).waitFor();
-  await page.locator('[aria-label=Spectrogram][aria-busy=false]').waitFor();
   console.log(`audio stored       ${(performance.now() - began).toFixed(0)} ms`);
   await page.waitForTimeout(2000);
 
@@ -21,15 +23,8 @@ export async function measureView(page: Page, paths: string[]): Promise<void> {
   const { x, y } = await pointAt(page, 'word', 1801.12);
   await page.mouse.move(x, y);
   await page.mouse.down();
-  const moves = Array.from({ length: 60 }, (_, at): Step => [
-    'PointerEvent',
-    'pointermove',
-    { pointerId: 1, buttons: 1, clientX: x + 4 + (at % 15), clientY: y },
-  ]);
-  console.log(`drag frame         ${summary(await timeSteps(page, VIEW, moves))}`);
+  console.log(`drag frame         ${summary(await timeDrag(page, x, y))}`);
   await page.mouse.up();
-  if (await page.getByRole('button', { name: /^Undo/ }).isDisabled())
-    throw new Error('The drag moved nothing');
 
   await clickAt(page, 'word', 1801.25);
   await page.keyboard.press('Enter');
@@ -58,6 +53,24 @@ export async function measureView(page: Page, paths: string[]): Promise<void> {
   console.log(`zoom step          ${summary(times.filter((_, at) => at % 2 === 0))}`);
   console.log(`pan step           ${summary(times.filter((_, at) => at % 2 === 1))}`);
   console.log(`tab peak           ${await tabPeakMegabytes(page.context())} MB`);
+}
+
+/** To and fro between the phones on either side, with Ctrl so that nothing snaps: each frame moves the boundary. */
+async function timeDrag(page: Page, x: number, y: number): Promise<number[]> {
+  const moves = Array.from({ length: 60 }, (_, at): Step => [
+    'PointerEvent',
+    'pointermove',
+    { pointerId: 1, buttons: 1, ctrlKey: true, clientX: x + 4 - (at % 9), clientY: y },
+  ]);
+  const changes = await page.getByRole('status', { name: 'Selection' }).evaluateHandle((readOut) => {
+    const seen = { count: 0 };
+    new MutationObserver(() => seen.count++).observe(readOut, { characterData: true, subtree: true });
+    return seen;
+  });
+  const times = await timeSteps(page, VIEW, moves);
+  const { count } = await changes.jsonValue();
+  if (count < moves.length) throw new Error(`Only ${count} frames of the drag moved the boundary`);
+  return times;
 }
 
 /** From the key that turns the page to the finished picture. */

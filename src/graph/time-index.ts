@@ -8,8 +8,8 @@ export interface Placed extends Extent {
 interface Block {
   readonly items: Placed[];
   latestEnd: Seconds;
-  /** The last thinning of its items. */
-  thinned?: { readonly grain: Seconds; readonly byLabel: boolean; readonly items: readonly Placed[] };
+  /** By grain, so that zooming back in finds the work done. */
+  thinned?: { readonly byLabel: boolean; readonly byGrain: Map<Seconds, readonly Placed[]> };
 }
 
 /** For drawing from afar: of a speaker's arcs that are shorter than `grain`, about one for each grain of time is enough. */
@@ -119,17 +119,19 @@ function blockOf(items: Placed[]): Block {
 function thinned(block: Block, { grain: wanted, byLabel }: Thinning): readonly Placed[] {
   // A power of two, so that a pan or a small zoom finds it done.
   const grain = 2 ** Math.floor(Math.log2(wanted));
-  const known =
-    block.thinned?.byLabel === byLabel && block.thinned.grain <= grain ? block.thinned : undefined;
-  if (known?.grain === grain) return known.items;
+  if (block.thinned?.byLabel !== byLabel) block.thinned = { byLabel, byGrain: new Map() };
+  const { byGrain } = block.thinned;
+  const known = byGrain.get(grain);
+  if (known) return known;
+  const finer = byGrain.get(grain / 2) ?? byGrain.get(grain / 4) ?? block.items;
   const lastCells = new Map<string | undefined, number>();
-  const items = (known?.items ?? block.items).filter(({ arc, start, end }) => {
+  const items = finer.filter(({ arc, start, end }) => {
     if (end - start >= grain) return true;
     const speaker = arc.attributes.speaker ?? (byLabel ? arc.label : undefined);
     const cell = Math.floor(start / grain);
     return lastCells.get(speaker) !== cell && lastCells.set(speaker, cell);
   });
-  block.thinned = { grain, byLabel, items };
+  byGrain.set(grain, items.length < finer.length ? items : finer);
   return items;
 }
 

@@ -87,6 +87,29 @@ class Analyser {
   }
 }
 
+/** For each row of a picture, where it lies among the bins and what is added to it, in dB. */
+interface Rows {
+  readonly places: Float64Array;
+  readonly emphasis: Float64Array;
+}
+
+/** Turns `power` into dB, and writes each row's level to every `stride`th place. */
+function writeColumn(
+  power: Float64Array,
+  bins: number,
+  { places, emphasis }: Rows,
+  out: Float32Array,
+  stride: number,
+): void {
+  for (let bin = 0; bin < bins; bin++) power[bin] = 10 * Math.log10((power[bin] ?? 0) + 1e-30);
+  for (let row = 0; row < places.length; row++) {
+    const place = places[row] ?? 0;
+    const bin = Math.floor(place);
+    const below = power[bin] ?? 0;
+    out[row * stride] = below + (place - bin) * ((power[bin + 1] ?? below) - below) + (emphasis[row] ?? 0);
+  }
+}
+
 /**
  * Pre-emphasised power in dB (on an arbitrary scale), row by row from the highest frequency down. Channels
  * are mixed by power, so that opposite phases do not cancel. Gives null once `keepGoing` says no.
@@ -104,7 +127,10 @@ export async function computeSpectrogram(
   const frequencies = Float64Array.from({ length: rows }, (_, row) => {
     return highest - ((row + 0.5) / rows) * (highest - lowest);
   });
-  const emphasis = frequencies.map((frequency) => settings.preEmphasis * Math.log2(frequency / 1000));
+  const rowsAt = {
+    places: frequencies.map((frequency) => (frequency / sampleRate) * size),
+    emphasis: frequencies.map((frequency) => settings.preEmphasis * Math.log2(frequency / 1000)),
+  };
 
   // One window a column would beat against the pitch pulses when columns are wide, so several are averaged.
   const width = (end - start) / columns;
@@ -139,14 +165,7 @@ export async function computeSpectrogram(
       power.fill(0);
       for (const samples of stretch.samples)
         for (let i = 0; i < windows; i++) analyser.add(samples, frameOf(column, i) - stretch.first, bins);
-      for (let bin = 0; bin < bins; bin++) power[bin] = 10 * Math.log10((power[bin] ?? 0) + 1e-30);
-      for (let row = 0; row < rows; row++) {
-        const place = ((frequencies[row] ?? 0) / sampleRate) * size;
-        const bin = Math.floor(place);
-        const below = power[bin] ?? 0;
-        const level = below + (place - bin) * ((power[bin + 1] ?? below) - below);
-        decibels[row * columns + column] = level + (emphasis[row] ?? 0);
-      }
+      writeColumn(power, bins, rowsAt, decibels.subarray(column), columns);
     }
   }
   return decibels;

@@ -15,12 +15,14 @@ import { zeroCrossingNear } from '../signal/zero-crossing.ts';
 import { holdLifeline } from './lifeline.ts';
 import { bytesOfBlob } from './blob-bytes.ts';
 
+export type JobKind = 'envelope' | 'spectrogram';
+
 let source: AudioSource;
 let peaks: AsyncIterator<Envelope>;
-const latestJobs = new Map<string, symbol>();
+const latestJobs = new Map<JobKind, symbol>();
 
 /** A job is abandoned when another of its kind starts. Each read of the file lets such a message in. */
-function startJob(kind: string): KeepGoing {
+function startJob(kind: JobKind): KeepGoing {
   const job = Symbol();
   latestJobs.set(kind, job);
   return async () => latestJobs.get(kind) === job;
@@ -78,7 +80,7 @@ const api = {
     return transfer(bitmap, [bitmap]);
   },
 
-  abandon(kind: 'envelope' | 'spectrogram'): void {
+  abandon(kind: JobKind): void {
     latestJobs.delete(kind);
   },
 

@@ -5,19 +5,19 @@ import { prepareCanvas, useSize } from '../kit/canvas.ts';
 import './audio.css';
 import { useAudio } from './audio-store.ts';
 import { useSpectrogramSettings } from './spectrogram-settings.ts';
-import { useLatestResult } from './use-latest-result.ts';
-
-type Job = () => Promise<Picture | null>;
+import { type Job, useLatestResult } from './use-latest-result.ts';
 
 interface Picture extends Span {
   readonly bitmap: ImageBitmap;
-  readonly job: Job;
+  readonly job: Job<Picture>;
 }
 
 const MOST_COLUMNS = 2400;
 const MOST_ROWS = 512;
 /** All that is in view of a compressed file has to be decoded, which takes too long beyond this. */
 const MOST_COSTLY_MINUTES = 2;
+/** The picture of a wider view takes too long to keep up with a gesture. */
+const QUICK_SECONDS = 30;
 
 /** The spectrogram between two times. The last picture stays, moved into place, until the next is ready. */
 export function Spectrogram({ start, end }: Span): ReactNode {
@@ -34,12 +34,15 @@ export function Spectrogram({ start, end }: Span): ReactNode {
 
   const job = useMemo(() => {
     if (!audio || columns === 0 || rows === 0 || !(end > start)) return null;
-    const job: Job = () =>
-      audio.connection.call(async (worker) => {
-        if (tooLong) return worker.abandon('spectrogram').then(() => null);
-        const bitmap = await worker.spectrogram({ start, end, columns, rows, channel, settings });
-        return bitmap && { bitmap, start, end, job };
-      });
+    const job: Job<Picture> = {
+      long: !tooLong && end - start > QUICK_SECONDS ? 'spectrogram' : undefined,
+      run: () =>
+        audio.connection.call(async (worker) => {
+          if (tooLong) return worker.abandon('spectrogram').then(() => null);
+          const bitmap = await worker.spectrogram({ start, end, columns, rows, channel, settings });
+          return bitmap && { bitmap, start, end, job };
+        }),
+    };
     return job;
   }, [audio, channel, columns, end, rows, settings, start, tooLong]);
   const picture = useLatestResult(audio, job);

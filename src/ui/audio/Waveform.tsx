@@ -11,16 +11,22 @@ import { useLatestResult } from './use-latest-result.ts';
 
 /** Detail is fetched in whole pages of this many runs, a page beyond each side, so most pans need none. */
 const PAGE = 4096;
+/** The same where runs are slow to get: those of compressed audio, and those from `LONG_STEP` frames up. */
+const SHORT_PAGE = 1024;
+const LONG_STEP = 64;
 
 function useDetail(audio: OpenAudio | null, first: number, end: number, columns: number): Envelope | null {
   const step = stepFor((end - first) / columns);
-  const page = PAGE * step;
+  const long = step >= LONG_STEP;
+  const page = (long || audio?.costly ? SHORT_PAGE : PAGE) * step;
   const from = Math.max(0, Math.floor(first / page) - 1) * page;
   const to = Math.min(audio?.frames ?? 0, (Math.ceil(end / page) + 1) * page);
   const job = useMemo(() => {
     if (!audio || !(to > from && step < audio.peaks.finest.step)) return null;
-    return () => audio.connection.call((worker) => worker.envelope(from, to, step));
-  }, [audio, from, to, step]);
+    const run = (): Promise<Envelope | null> =>
+      audio.connection.call((worker) => worker.envelope(from, to, step));
+    return { run, long: long ? 'envelope' : undefined } as const;
+  }, [audio, from, long, to, step]);
   return useLatestResult(audio, job);
 }
 

@@ -20,6 +20,6 @@ test('background work waits for a gesture to end, but not for a hover, and not f
     return waited;
   };
   expect(await waitUnder(0, 500)).toBe(0);
-  expect(await waitUnder(1, 500)).toBe(675);
-  expect(await waitUnder(1, 5000)).toBe(2025);
+  expect(await waitUnder(1, 500)).toBe(1000);
+  expect(await waitUnder(1, 8000)).toBe(5000);
 });

@@ -1,8 +1,9 @@
 /** Lets long background work give way to the user's hands, where there are few cores to share. */
 
-const LULL_MS = 150;
+/** Longer than the gap between two keys, or between a click and what follows it. */
+const LULL_MS = 500;
 /** Work goes on now and then even under a gesture that never ends. */
-const LONGEST_WAIT_MS = 2000;
+const LONGEST_WAIT_MS = 5000;
 
 let lastGesture = -Infinity;
 
@@ -17,5 +18,5 @@ export function watchGestures(view: Window): void {
 export async function lull(): Promise<void> {
   const began = performance.now();
   while (performance.now() - lastGesture < LULL_MS && performance.now() - began < LONGEST_WAIT_MS)
-    await new Promise((resolve) => setTimeout(resolve, LULL_MS / 2));
+    await new Promise((resolve) => setTimeout(resolve, LULL_MS / 5));
 }

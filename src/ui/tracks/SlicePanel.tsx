@@ -26,7 +26,7 @@ export function SlicePanel(): ReactNode {
   const [pointed, setPointed] = useState<number>();
   const job = useMemo(() => {
     const request = { start, end, windowLength, channel };
-    return media ? () => tracksWorker.run((worker) => worker.slice(keyed(media), request)) : null;
+    return media ? { run: () => tracksWorker.run((worker) => worker.slice(keyed(media), request)) } : null;
   }, [media, channel, end, start, windowLength]);
   const levels = useLatestResult(audio, job) ?? [];
 

@@ -3,6 +3,7 @@ import { BrowserStore } from '../../corpus/browser-store.ts';
 import { Library } from '../../corpus/library.ts';
 import { type AnnotationSummary, isUnread, type RecordingSummary } from '../../corpus/recording.ts';
 import { inFormatsWorker } from '../../workers/formats-client.ts';
+import { lull } from '../kit/lull.ts';
 import { messageOf, notify } from '../kit/notices.ts';
 import { recall, remember } from '../kit/preferences.ts';
 import { forgetAudio, showAudioOf } from './audio-files.ts';
@@ -11,6 +12,8 @@ import { readListed } from './mounts.ts';
 import { useWorkspace } from './workspace-store.ts';
 
 const LAST_SHOWN = 'lastAnnotation';
+/** Copying more labels than this would slow the gesture that follows an edit. */
+const SLOW_TO_COPY = 100_000;
 
 export const store = new BrowserStore();
 export const library = new Library(store, {
@@ -22,7 +25,10 @@ export const library = new Library(store, {
       'error',
     ),
   compact: (id) => inFormatsWorker((worker) => worker.compact(id)),
-  keepVersion: (id, revision) => inFormatsWorker((worker) => worker.keepVersion(id, revision)),
+  async keepVersion(id, revision) {
+    if ((useWorkspace.getState().current?.editor.graph.arcCount ?? 0) > SLOW_TO_COPY) await lull();
+    await inFormatsWorker((worker) => worker.keepVersion(id, revision));
+  },
   readListed,
 });
 
