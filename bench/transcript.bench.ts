@@ -12,11 +12,13 @@ await inScratchFolder(async (folder) => {
     await page.locator('.paragraph textarea').nth(2).click();
     await page.waitForTimeout(4000);
     const text = ' and then the traveller wrapped his cloak more closely round him'.repeat(2);
-    const times = await timeSteps(
-      page,
-      '.paragraph',
-      [...text].map((character): Step => ['text', character, {}]),
-    );
-    console.log(`a key: ${summary(times)}`);
+    const keys = [...text].map((character): Step => ['text', character, {}]);
+    console.log(`a key                ${summary(await timeSteps(page, '.paragraph', keys))}`);
+
+    await page.getByRole('status', { name: 'Save state' }).getByText('Saved').waitFor();
+    await page.goto('data:text/html,<textarea cols=60 rows=5></textarea>');
+    await page.locator('textarea').click();
+    await page.waitForTimeout(2000);
+    console.log(`in a bare text area  ${summary(await timeSteps(page, 'textarea', keys))}`);
   });
 });

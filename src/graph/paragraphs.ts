@@ -1,6 +1,6 @@
 /** An annotation as a transcript: who says what, turn by turn. */
 import type { Graph } from './graph.ts';
-import type { Arc, Span } from './model.ts';
+import { type Arc, placeOf, type Span } from './model.ts';
 import { isBlank, type TierUse, usesOf } from './roles.ts';
 import type { Level, Role } from './template.ts';
 import { comparePlaced, type Placed } from './time-index.ts';
@@ -17,27 +17,56 @@ export interface Paragraph extends Span {
   readonly overlaps: boolean;
 }
 
-interface Spoken extends Placed {
-  readonly speaker: string | undefined;
+/** A paragraph while its words are gathered. */
+interface Growing extends Paragraph {
+  end: number;
+  readonly words: Arc[];
+}
+
+/** The labels of a role in order of time, and who says each. */
+interface Said {
+  readonly items: readonly Placed[];
+  speakerOf(arc: Arc): string | undefined;
 }
 
 /** Words outside any turn start a new paragraph after a pause this long, or after this many. */
-const LONGEST_PAUSE = 1;
+export const LONGEST_PAUSE = 1;
 const MOST_LOOSE_WORDS = 60;
+const ALWAYS: Span = { start: -Infinity, end: Infinity };
 
-/** Reads the words once and in order, so that it can run after every edit. */
 export function paragraphsOf(graph: Graph, uses: ReadonlyMap<Level, TierUse> = usesOf(graph)): Paragraph[] {
-  const transcripts = placedWith(graph, uses, 'transcript');
-  const found =
-    transcripts.length > 0
+  const transcripts = saidWith(graph, uses, 'transcript', ALWAYS);
+  return withOverlaps(
+    transcripts.items.length > 0
       ? transcribed(graph, uses, transcripts)
-      : gathered(graph, placedWith(graph, uses, 'speaker'), placedWith(graph, uses, 'word'));
+      : gatheredWithin(graph, uses, ALWAYS).sort(inOrder),
+  );
+}
+
+/** The paragraphs that the words of a stretch make, in no order. Those at its edges lack their other words. */
+export function gatheredWithin(graph: Graph, uses: ReadonlyMap<Level, TierUse>, stretch: Span): Paragraph[] {
+  const words = saidWith(graph, uses, 'word', stretch);
+  const start = Math.min(stretch.start, words.items[0]?.start ?? Infinity) - LONGEST_PAUSE;
+  const end = words.items.reduce((latest, word) => Math.max(latest, word.end), stretch.end);
+  return gathered(graph, saidWith(graph, uses, 'speaker', { start, end }), words);
+}
+
+/** By start. Turns go before loose words, and otherwise the labels' own order holds. */
+export function inOrder(a: Paragraph, b: Paragraph): number {
+  if (a.start !== b.start || !a.turn !== !b.turn) return a.start - b.start || (a.turn ? -1 : 1);
+  const [one, other] = [a.turn ?? a.words[0], b.turn ?? b.words[0]];
+  return one && other ? placeOf(one) - placeOf(other) || one.id - other.id : 0;
+}
+
+/** Sets `overlaps` in paragraphs that are in order. */
+export function withOverlaps(paragraphs: Paragraph[]): Paragraph[] {
   let reached = -Infinity;
-  return found.map((paragraph) => {
+  for (const paragraph of paragraphs) {
     const overlaps = paragraph.start < reached - 1e-3;
+    if (overlaps !== paragraph.overlaps) Object.assign(paragraph, { overlaps });
     reached = Math.max(reached, paragraph.end);
-    return Object.assign(paragraph, { overlaps });
-  });
+  }
+  return paragraphs;
 }
 
 /** The words as one text. A space within a word becomes a no-break space, so that it stays one word. */
@@ -53,24 +82,19 @@ export function tokensIn(text: string): string[] {
   return text.split(/[^\S\u00a0]+/).filter(Boolean);
 }
 
-function placedWith(graph: Graph, uses: ReadonlyMap<Level, TierUse>, role: Role): Spoken[] {
+function saidWith(graph: Graph, uses: ReadonlyMap<Level, TierUse>, role: Role, { start, end }: Span): Said {
   const levels = [...uses].filter(([level, use]) => use.role === role && level.kind !== 'event');
-  const all: Spoken[] = [];
-  for (const [level, use] of levels) {
-    for (const { arc, start, end, basis } of role === 'transcript'
-      ? everyTurn(graph, level)
-      : graph.between(level.id, -Infinity, Infinity)) {
-      if (isBlank(arc, level) || (role === 'word' && arc.label.trim() === '')) continue;
-      all.push({
-        arc,
-        start,
-        end,
-        basis,
-        speaker: arc.attributes.speaker ?? use.speaker ?? ((role === 'speaker' && arc.label) || undefined),
-      });
-    }
-  }
-  return levels.length > 1 ? all.sort(comparePlaced) : all;
+  const owners = new Map(levels.map(([{ id }, { speaker }]) => [id, speaker]));
+  const [first = [], ...more] = levels.map(([level]) =>
+    (role === 'transcript' ? everyTurn(graph, level) : graph.between(level.id, start, end)).filter(
+      ({ arc }) => !isBlank(arc, level) && (role !== 'word' || arc.label.trim() !== ''),
+    ),
+  );
+  return {
+    items: more.length > 0 ? first.concat(...more).sort(comparePlaced) : first,
+    speakerOf: (arc) =>
+      arc.attributes.speaker ?? owners.get(arc.level) ?? ((role === 'speaker' && arc.label) || undefined),
+  };
 }
 
 /** A turn with no place in time stands, with no length, after the one before it. */
@@ -84,63 +108,83 @@ function everyTurn(graph: Graph, { id }: Level): Placed[] {
   });
 }
 
-function transcribed(
-  graph: Graph,
-  uses: ReadonlyMap<Level, TierUse>,
-  turns: readonly Spoken[],
-): Omit<Paragraph, 'overlaps'>[] {
+function transcribed(graph: Graph, uses: ReadonlyMap<Level, TierUse>, turns: Said): Paragraph[] {
   const isWord = (arc: Arc): boolean => uses.get(graph.level(arc.level))?.role === 'word';
-  return turns.map(({ arc, start, end, speaker }) => ({
+  return turns.items.map(({ arc, start, end }) => ({
     turn: arc,
     transcribed: true,
     start,
     end,
-    speaker,
+    speaker: turns.speakerOf(arc),
+    overlaps: false,
     get words() {
       return graph.childrenOf(arc.id).filter(isWord);
     },
   }));
 }
 
-function gathered(
-  graph: Graph,
-  turns: readonly Spoken[],
-  words: readonly Spoken[],
-): Omit<Paragraph, 'overlaps'>[] {
-  const paragraphOf = ({ start, end, speaker }: Spoken, turn?: Arc) => ({
-    turn,
-    transcribed: false,
-    start,
-    end,
-    speaker,
-    words: new Array<Arc>(),
-  });
-  const paragraphs = turns.map((turn) => paragraphOf(turn, turn.arc));
-  const loose = new Map<string | undefined, (typeof paragraphs)[number]>();
-  let open: typeof paragraphs = [];
+function paragraphAt({ start, end }: Span, speaker: string | undefined, turn?: Arc): Growing {
+  return { turn, transcribed: false, start, end, speaker, overlaps: false, words: new Array<Arc>() };
+}
+
+function gathered(graph: Graph, turns: Said, words: Said): Growing[] {
+  const paragraphs = turns.items.map((turn) => paragraphAt(turn, turns.speakerOf(turn.arc), turn.arc));
+  const loose = new Map<string | undefined, Growing>();
+  let open: Growing[] = [];
   let next = 0;
-  for (const word of words) {
+  for (const word of words.items) {
     const middle = (word.start + word.end) / 2;
     for (
       let turn = paragraphs[next];
-      turn && next < turns.length && turn.start <= middle;
+      turn && next < turns.items.length && turn.start <= middle;
       turn = paragraphs[++next]
     )
-      open = [...open.filter(({ end }) => end >= word.start), turn];
-    const holds = (turn: (typeof paragraphs)[number]): boolean =>
-      turn.start <= middle && middle <= turn.end && (word.speaker ?? turn.speaker) === turn.speaker;
+      open = withTurn(open, turn, word.start);
+    const speaker = words.speakerOf(word.arc);
     // A word with no length may lie on the boundary of two turns, and then its link decides.
-    const parents = word.end > word.start ? [] : graph.parentsOf(word.arc.id);
-    let holder = open.find(({ turn }) => turn && parents.includes(turn)) ?? open.findLast(holds);
+    let holder =
+      (word.end > word.start ? undefined : parentAmong(open, graph, word)) ??
+      lastHolding(open, middle, speaker);
     if (!holder) {
-      holder = loose.get(word.speaker);
+      holder = loose.get(speaker);
       if (!holder || word.start - holder.end > LONGEST_PAUSE || holder.words.length >= MOST_LOOSE_WORDS) {
-        loose.set(word.speaker, (holder = paragraphOf(word)));
+        loose.set(speaker, (holder = paragraphAt(word, speaker)));
         paragraphs.push(holder);
       }
       holder.end = Math.max(holder.end, word.end);
     }
     holder.words.push(word.arc);
   }
-  return paragraphs.sort((a, b) => a.start - b.start);
+  return paragraphs;
+}
+
+/** The turns that may still take a word at `time`, and one more. */
+function withTurn(open: readonly Growing[], turn: Growing, time: number): Growing[] {
+  const kept = open.filter(({ end }) => end + LONGEST_PAUSE >= time);
+  kept.push(turn);
+  return kept;
+}
+
+function parentAmong(
+  open: readonly Growing[],
+  graph: Graph,
+  { arc, start: time }: Placed,
+): Growing | undefined {
+  const parents = graph.parentsOf(arc.id);
+  return open.find(
+    ({ turn, start, end }) => turn && parents.includes(turn) && start <= time && time <= end + LONGEST_PAUSE,
+  );
+}
+
+function lastHolding(
+  open: readonly Growing[],
+  time: number,
+  speaker: string | undefined,
+): Growing | undefined {
+  for (let at = open.length - 1; at >= 0; at--) {
+    const turn = open[at];
+    if (turn && turn.start <= time && time <= turn.end && (speaker ?? turn.speaker) === turn.speaker)
+      return turn;
+  }
+  return undefined;
 }

@@ -50,6 +50,8 @@ export class TimeIndex {
   /** The arcs that overlap or touch the stretch, in order. */
   between(start: Seconds, end: Seconds, thinning?: Thinning): Placed[] {
     const found: Placed[] = [];
+    if (start === -Infinity && end === Infinity && !thinning)
+      return found.concat(...this.blocks.map(({ items }) => items));
     for (const block of this.blocks) {
       if (block.latestEnd < start) continue;
       for (const item of thinning ? thinned(block, thinning) : block.items) {

@@ -2,13 +2,11 @@ import { defaultRangeExtractor, useVirtualizer } from '@tanstack/react-virtual';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { sentencesOf } from '../../graph/clean-reading.ts';
 import { type Paragraph, textOf } from '../../graph/paragraphs.ts';
-import { play } from '../audio/player.ts';
 import { usePlayTime } from '../audio/use-play-time.ts';
 import { useSelection } from '../editing/selection.ts';
 import { speakerColour, speakerNames } from '../editing/speaker-list.ts';
-import { clockTime } from '../editing/times.ts';
 import { keyOf, type Transcript, useTranscript } from './transcript-store.ts';
-import { giveTurn } from './turn-actions.ts';
+import { TurnHead } from './TurnHead.tsx';
 import { TurnText } from './TurnText.tsx';
 import { Words } from './Words.tsx';
 
@@ -71,7 +69,7 @@ export function Paragraphs({ transcript }: { readonly transcript: Transcript }):
         {list.getVirtualItems().map(({ index, start: top }) => {
           const paragraph = paragraphs[index];
           if (!paragraph) return null;
-          const { speaker, start, overlaps } = paragraph;
+          const { speaker, overlaps } = paragraph;
           const sounding = heard !== null && holds(paragraph, heard) ? heard : null;
           const place = everyone.indexOf(speaker ?? '');
           return (
@@ -85,32 +83,7 @@ export function Paragraphs({ transcript }: { readonly transcript: Transcript }):
               onFocus={() => mode === 'Text' && setFocused(keyOf(paragraph))}
               onBlur={() => setFocused(undefined)}
             >
-              <header>
-                <select
-                  aria-label="Speaker of the turn"
-                  tabIndex={-1}
-                  value={place}
-                  onChange={({ target }) => giveTurn(paragraph, Number(target.value) + 1)}
-                >
-                  {place < 0 && <option value={-1}>{speaker ?? 'no speaker'}</option>}
-                  {everyone.map((name, at) => (
-                    <option key={name} value={at}>
-                      {name}
-                    </option>
-                  ))}
-                  <option value={everyone.length}>New speaker</option>
-                </select>
-                <button
-                  type="button"
-                  tabIndex={-1}
-                  title="Play on from here"
-                  onMouseDown={(event) => event.preventDefault()}
-                  onClick={() => play(start, Infinity)}
-                >
-                  {clockTime(start, 1)}
-                </button>
-                {overlaps && <span>overlaps</span>}
-              </header>
+              <TurnHead transcript={transcript} paragraph={paragraph} />
               {bodyOf(paragraph, sounding)}
             </div>
           );

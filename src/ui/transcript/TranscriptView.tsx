@@ -38,7 +38,7 @@ async function saveCleaned(format: string): Promise<void> {
 
 /** The annotation as running text: to type, to mark, or to read cleaned. */
 export function TranscriptView(): ReactNode {
-  useGraph();
+  useGraph('settled');
   const mode = useTranscript((state) => state.mode);
   const annotation = useWorkspace(({ current }) => current?.annotationId);
   const transcript = currentTranscript();

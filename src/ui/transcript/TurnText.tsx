@@ -1,4 +1,12 @@
-import { type KeyboardEvent, type ReactNode, useEffect, useLayoutEffect, useRef, useState } from 'react';
+import {
+  type KeyboardEvent,
+  memo,
+  type ReactNode,
+  useEffect,
+  useLayoutEffect,
+  useRef,
+  useState,
+} from 'react';
 import { setText } from '../../graph/edits/turns.ts';
 import { type Paragraph, textOf, tokenOf, tokensIn } from '../../graph/paragraphs.ts';
 import { runCommand } from '../commands/registry.ts';
@@ -14,18 +22,29 @@ interface TurnTextProps {
   readonly heard: number | null;
 }
 
-/** What is typed is saved this soon after its first key, however long the typing goes on. */
-const SAVE_AFTER_MS = 600;
+interface Typing {
+  /** What is not yet saved, and when its first key came. */
+  text?: string;
+  since?: number;
+  timer?: ReturnType<typeof setTimeout>;
+  /** The editor's, after the last save. */
+  revision?: number;
+}
+
+/** Text is saved after a pause this long, or with the first key that comes this long after an unsaved one. */
+const SAVE_AFTER_MS = 400;
+/** By then the key has been painted, and the next is not yet due. */
+const AFTER_A_KEY_MS = 10;
 const TYPING = 'Type text';
 
 /** A turn's text, to edit. The field is transparent, and lies over a copy that shows marks and playback. */
-export function TurnText({ transcript, paragraph, heard }: TurnTextProps): ReactNode {
+export const TurnText = memo(function TurnText({ transcript, paragraph, heard }: TurnTextProps): ReactNode {
   const key = keyOf(paragraph);
   const saved = textOf(paragraph);
   const [draft, setDraft] = useState<string>();
   const [unsaved, setUnsaved] = useState(false);
   const field = useRef<HTMLTextAreaElement>(null);
-  const typing = useRef<{ text?: string; timer?: ReturnType<typeof setTimeout>; revision?: number }>({});
+  const typing = useRef<Typing>({});
   const wanted = useTranscript((state) => (state.wanted?.key === key ? state.wanted : null));
   const latest = (): Paragraph | undefined =>
     currentGraph() === transcript.graph
@@ -105,11 +124,17 @@ export function TurnText({ transcript, paragraph, heard }: TurnTextProps): React
         placeholder="Type what is said"
         aria-label={`${paragraph.speaker ?? 'Turn'} at ${paragraph.start.toFixed(1)} s`}
         value={text}
-        onChange={({ target }) => {
+        onChange={({ target, timeStamp }) => {
           setDraft(target.value);
           setUnsaved(true);
-          typing.current.text = target.value;
-          typing.current.timer ??= setTimeout(() => saveLatest.current(), SAVE_AFTER_MS);
+          const { since = timeStamp, timer } = typing.current;
+          const wait = timeStamp - since < SAVE_AFTER_MS ? SAVE_AFTER_MS : AFTER_A_KEY_MS;
+          clearTimeout(timer);
+          Object.assign(typing.current, {
+            text: target.value,
+            since,
+            timer: setTimeout(() => saveLatest.current(), wait),
+          });
         }}
         onFocus={() => activate(paragraph)}
         onBlur={finish}
@@ -117,4 +142,4 @@ export function TurnText({ transcript, paragraph, heard }: TurnTextProps): React
       />
     </div>
   );
-}
+});

@@ -1,8 +1,7 @@
 import { create } from 'zustand';
 import type { Graph } from '../../graph/graph.ts';
-import { type Paragraph, paragraphsOf } from '../../graph/paragraphs.ts';
-import { type TierUse, usesOf } from '../../graph/roles.ts';
-import type { Level } from '../../graph/template.ts';
+import { followParagraphs, type Followed } from '../../graph/follow-paragraphs.ts';
+import type { Paragraph } from '../../graph/paragraphs.ts';
 import { currentEditor, currentGraph } from '../editing/current.ts';
 
 export const MODES = ['Text', 'Marks', 'Cleaned'] as const;
@@ -15,11 +14,9 @@ interface TranscriptState {
 
 export const useTranscript = create<TranscriptState>(() => ({ mode: 'Text', wanted: null }));
 
-export interface Transcript {
+export interface Transcript extends Followed {
   readonly graph: Graph;
   readonly revision: number | undefined;
-  readonly uses: Map<Level, TierUse>;
-  readonly paragraphs: readonly Paragraph[];
 }
 
 const made = new WeakMap<Graph, Transcript>();
@@ -29,8 +26,7 @@ export function currentTranscript(): Transcript {
   const [graph, revision] = [currentGraph(), currentEditor()?.revision];
   const known = made.get(graph);
   if (known && known.revision === revision) return known;
-  const uses = usesOf(graph);
-  const fresh = { graph, revision, uses, paragraphs: paragraphsOf(graph, uses) };
+  const fresh = { graph, revision, ...followParagraphs(graph, known) };
   made.set(graph, fresh);
   return fresh;
 }
