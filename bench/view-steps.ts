@@ -67,7 +67,7 @@ async function timeDrag(page: Page, x: number, y: number): Promise<number[]> {
     new MutationObserver(() => seen.count++).observe(readOut, { characterData: true, subtree: true });
     return seen;
   });
-  const times = await timeSteps(page, VIEW, moves);
+  const times = await timeSteps(page, '[aria-label="Tier word"] canvas', moves);
   const { count } = await changes.jsonValue();
   if (count < moves.length) throw new Error(`Only ${count} frames of the drag moved the boundary`);
   return times;

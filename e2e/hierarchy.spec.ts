@@ -1,7 +1,7 @@
 import { takePlayed, watchAudio } from './audio-probes.ts';
 import { edgeCount } from './hierarchy.ts';
 import { clickAt, goTo, labels, press, selection, typeLabel } from './signal-view.ts';
-import { downloadOf, expect, exportAs, openFiles, test, wavFile } from './support.ts';
+import { downloadOf, expect, exportAs, openFiles, test, textFile, wavFile } from './support.ts';
 
 const items = (page, level: string) => page.locator(`.item[data-level="${level}"]`);
 const item = (page, name: string) =>
@@ -158,4 +158,41 @@ test('the demo opens with its hierarchy, which shares selection and playback wit
   await expect(page.getByRole('group', { name: 'Annotation graph' })).toContainText(
     /phone\/y.*word\/yellow.*0\.235/,
   );
+});
+
+test('a tree that is wider than its view follows the selection, and can be scrolled away from it', async ({
+  page,
+}) => {
+  const words = Array.from({ length: 120 }, (_, at) => `talk 1 ${at / 10} 0.1 word${at}\n`);
+  await openFiles(page, textFile('talk.ctm', words.join('')));
+  await expect(page.getByRole('group', { name: 'Tier word' })).toBeVisible();
+  await press(page, 'Alt+h');
+  await item(page, 'word0').click();
+  await press(page, ...Array(40).fill('ArrowRight'));
+  await expect(item(page, 'word40')).toHaveAttribute('aria-selected', 'true');
+  await expect(item(page, 'word40')).toBeInViewport({ ratio: 0.5 });
+  await expect(item(page, 'word0')).toBeHidden();
+
+  await item(page, 'word40').hover();
+  await page.mouse.wheel(-5000, 0);
+  await expect(item(page, 'word0')).toBeInViewport();
+  await item(page, 'word1').dblclick();
+  const [field, box] = [
+    await page.locator('.rename-field').boundingBox(),
+    await item(page, 'word1').boundingBox(),
+  ];
+  expect(field.x + field.width / 2).toBeCloseTo(box.x + box.width / 2, -1);
+});
+
+test('a label’s completions lie over the hierarchy below it', async ({ page }) => {
+  await page.goto('./');
+  await page.getByRole('button', { name: 'Open the demo' }).click();
+  await expect(item(page, 'ferry')).toBeVisible();
+  await clickAt(page, 'phone', 0.6);
+  await press(page, 'Enter', '\\', 's');
+  const last = page.getByRole('listbox', { name: 'Completions' }).getByRole('option').last();
+  const [offer, tree] = [await last.boundingBox(), await page.locator('.companion').boundingBox()];
+  expect(offer.y + offer.height / 2).toBeGreaterThan(tree.y);
+  await last.click();
+  await expect(page.getByRole('combobox', { name: 'Label on phone' })).toHaveValue(/^\P{ASCII}+$/u);
 });

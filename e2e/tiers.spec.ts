@@ -38,7 +38,8 @@ test('a drag is one step, snaps to another tier, and Esc abandons it', async ({ 
   await page.mouse.move(x, y);
   await page.mouse.down();
   await page.mouse.move(x + 100, y);
-  await expect(labels(page, 'word').last()).not.toHaveText('two, 1.500 to 3.000');
+  await expect(selection(page)).toContainText('word “two”');
+  await expect(selection(page)).not.toContainText('1.500 –');
   await press(page, 'Escape');
   await page.mouse.up();
   await expect(labels(page, 'word').last()).toHaveText('two, 1.500 to 3.000');
@@ -189,4 +190,26 @@ test('the wheel, a pinch and keys zoom and pan, and the pointer reads time and f
 
   await press(page, ...Array(15).fill('ControlOrMeta+i'));
   expect((await length()) * 16000).toBeLessThan(10);
+});
+
+test('the spectrogram of a long stretch comes once the zooming has stopped', async ({ page }) => {
+  // Only the second minute has any sound.
+  const sample = (time: number) => (time > 60 ? 0.5 * Math.sin(2 * Math.PI * 1000 * time) : 0);
+  await openFiles(page, wavFile('long.wav', { seconds: 120, rate: 8000, sample }));
+  await expect(page).toHaveTitle(/long/);
+  await goTo(page, '5');
+  const spectrogram = page.getByRole('img', { name: 'Spectrogram' });
+  await spectrogram.hover({ force: true });
+  for (let notch = 0; notch < 8; notch++) await page.mouse.wheel(0, 231);
+  await expect(signalView(page)).toHaveAttribute('data-end', '120');
+  await expect(spectrogram).toHaveAttribute('aria-busy', 'false');
+  const inked = await spectrogram.evaluate((canvas: HTMLCanvasElement) =>
+    [0.25, 0.75].map((share) =>
+      canvas
+        .getContext('2d')
+        .getImageData(share * canvas.width, 0, 1, canvas.height)
+        .data.some(Boolean),
+    ),
+  );
+  expect(inked).toEqual([false, true]);
 });

@@ -26,9 +26,15 @@ useKeyPreset.subscribe(({ preset, own }) => {
   remember('ownKeys', own);
 });
 
-export function presetKeysOf({ keys = [] }: Command, preset: KeyPreset): Chords {
-  const chords = 'length' in keys ? keys : (keys[preset] ?? []);
-  return chords.map((chord) => normalChord(chord));
+const NO_KEYS: Chords = [];
+/** Every button asks for its keys after every edit. */
+const normalised = new WeakMap<Chords, Chords>();
+
+export function presetKeysOf({ keys = NO_KEYS }: Command, preset: KeyPreset): Chords {
+  const chords = 'length' in keys ? keys : (keys[preset] ?? NO_KEYS);
+  const known = normalised.get(chords) ?? chords.map((chord) => normalChord(chord));
+  normalised.set(chords, known);
+  return known;
 }
 
 export function keysOf(command: Command): Chords {

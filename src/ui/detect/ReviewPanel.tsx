@@ -22,7 +22,7 @@ const textOf = (words: readonly Arc[]): string => words.map(({ label }) => label
 
 /** The model's proposals one by one, the least confident first. */
 export function ReviewPanel(): ReactNode {
-  const { graph } = useGraph();
+  const { graph } = useGraph('settled');
   const current = useWorkspace((state) => state.current);
   const transcript = currentTranscript();
   const pending = useMemo(() => pendingProposals(transcript), [transcript]);

@@ -18,6 +18,7 @@ import { boxWidth } from './measure.ts';
 import { Picture } from './Picture.tsx';
 import { RenameField } from './RenameField.tsx';
 import { MOST_ITEMS, sceneOf, windowOf } from './scene.ts';
+import { useScroll } from './use-scroll.ts';
 
 export interface TreeHandle {
   zoomBy(factor: number): void;
@@ -34,16 +35,8 @@ const FIT_ZOOMS = [0.85, 1.8] as const;
 
 /** The hierarchy of the annotation or, where that is large, of the stretch around the signal view. */
 export function Tree({ ref }: { readonly ref: Ref<TreeHandle> }): ReactNode {
-  const { graph, revision } = useGraph();
-  const {
-    hidden,
-    attributes,
-    collapsed,
-    timeAligned,
-    renaming,
-    zoom: wantedZoom,
-    scroll: wantedScroll,
-  } = useHierarchy();
+  const { hidden, attributes, collapsed, timeAligned, renaming, zoom: wantedZoom } = useHierarchy();
+  const { graph, revision } = useGraph(timeAligned ? 'all' : 'settled');
   const view = useViewport();
   const lead = useSelection(({ arcs }) => arcs.at(-1));
   const heard = usePlayTime();
@@ -82,7 +75,12 @@ export function Tree({ ref }: { readonly ref: Ref<TreeHandle> }): ReactNode {
   const room = width - 2 * MARGIN;
   const zoom = timeAligned ? 1 : (wantedZoom ?? clamp(room / layout.width, ...FIT_ZOOMS));
   const overhang = Math.max(0, layout.width * zoom - room);
-  const camera = { zoom, scroll: timeAligned ? 0 : clamp(wantedScroll, 0, overhang) };
+  const sounding =
+    heard === null
+      ? undefined
+      : layout.rows.findLast((row) => row.length > 0)?.find(({ span }) => span && span.end >= heard);
+  const scroll = useScroll(sounding ?? scene.byArc.get(lead ?? -1), zoom, room, overhang);
+  const camera = { zoom, scroll: timeAligned ? 0 : scroll };
   const rowHeight = Math.floor(clamp(size.height / Math.max(1, layout.rows.length), ...ROW_HEIGHTS));
   const frame: Frame = {
     x: ({ x }) => x * zoom,
@@ -93,19 +91,8 @@ export function Tree({ ref }: { readonly ref: Ref<TreeHandle> }): ReactNode {
     xOfTime: timeAligned ? (time) => xOf(time, { ...view, width }) : undefined,
   };
 
-  // What is selected or heard is scrolled into sight, when it changes and not otherwise.
-  const sounding =
-    heard === null
-      ? undefined
-      : layout.rows.findLast((row) => row.length > 0)?.find(({ span }) => span && span.end >= heard);
-  const target = sounding ?? scene.byArc.get(lead ?? -1);
-  const latest = useRef({ camera, target });
-  useEffect(() => void (latest.current = { camera, target }));
-  useEffect(() => {
-    const { camera: now, target: item } = latest.current;
-    const x = item && item.x * now.zoom - now.scroll;
-    if (x !== undefined && (x < 0 || x > room)) useHierarchy.setState({ scroll: now.scroll + x - room / 3 });
-  }, [target?.arc.id, room]);
+  const latest = useRef(camera);
+  useEffect(() => void (latest.current = camera));
   useEffect(() => {
     const element = svg.current;
     const onWheel = (event: WheelEvent): void => {
@@ -117,7 +104,7 @@ export function Tree({ ref }: { readonly ref: Ref<TreeHandle> }): ReactNode {
         event.deltaX === 0;
       if (scrolls || !element) return;
       event.preventDefault();
-      wheelPicture(event, latest.current.camera, event.clientX - element.getBoundingClientRect().left);
+      wheelPicture(event, latest.current, event.clientX - element.getBoundingClientRect().left);
     };
     element?.addEventListener('wheel', onWheel, { passive: false });
     return () => element?.removeEventListener('wheel', onWheel);

@@ -19,13 +19,19 @@ import './inspector.css';
 
 /** The exact times and attributes of whatever is selected. */
 export function Inspector(): ReactNode {
-  const { graph } = useGraph();
-  const { boundary, range } = useSelection();
+  const { graph } = useGraph('settled');
+  const boundary = useSelection((selection) => selection.boundary);
+  useSelection((selection) => selection.arcs);
   const arcs = selectedArcs();
   const [first] = arcs;
   if (first) return <ArcFields key={`${first.id} ${arcs.length}`} graph={graph} first={first} arcs={arcs} />;
   if (boundary && graph.findNode(boundary.node))
     return <BoundaryFields key={boundary.node} graph={graph} boundary={boundary} />;
+  return <RangeFields />;
+}
+
+function RangeFields(): ReactNode {
+  const range = useSelection((selection) => selection.range);
   return (
     <div className="inspector">
       <div className="fields">

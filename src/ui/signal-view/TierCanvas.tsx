@@ -2,9 +2,7 @@ import { type ComponentProps, type ReactNode, useEffect, useLayoutEffect, useRef
 import { useAppearance } from '../kit/appearance.ts';
 import { prepareCanvas } from '../kit/canvas.ts';
 import { drawTier, type TierPicture } from './draw-tier.ts';
-
-/** With more labels than this in view, a screen reader is better served by stepping through them. */
-const MOST_LISTED = 60;
+import { LabelList } from './LabelList.tsx';
 
 interface TierCanvasProps extends ComponentProps<'canvas'> {
   readonly name: string;
@@ -21,24 +19,10 @@ export function TierCanvas({ name, picture, ...rest }: TierCanvasProps): ReactNo
     const context = prepareCanvas(canvas.current, { width, height: layout.height });
     if (context) drawTier(context, picture);
   }, [dark, fonts, layout, picture, width]);
-
-  const count = layout.lanes.reduce((sum, { boxes }) => sum + boxes.length, 0);
-  const listed =
-    count <= MOST_LISTED && layout.lanes.every(({ boxes }) => boxes.every(({ crowd }) => !crowd));
   return (
     <>
       <canvas ref={canvas} className="tier-canvas" style={{ width, height: layout.height }} {...rest} />
-      {listed && count > 0 && (
-        <ul className="visually-hidden" aria-label={`${name} labels in view`}>
-          {layout.lanes.flatMap(({ speaker, boxes }) =>
-            boxes.map(({ placed: { arc, start, end } }) => (
-              <li key={arc.id}>
-                {`${arc.label || '(empty)'}, ${start.toFixed(3)} to ${end.toFixed(3)}${speaker && speaker !== arc.label ? `, ${speaker}` : ''}`}
-              </li>
-            )),
-          )}
-        </ul>
-      )}
+      <LabelList name={name} layout={layout} />
     </>
   );
 }
