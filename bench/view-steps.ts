@@ -3,13 +3,14 @@ import { clickAt, goTo, pointAt } from '../e2e/signal-view.ts';
 import { type Step, summary, tabPeakMegabytes, timeOpening, timeSteps } from './page.ts';
 
 const VIEW = '.signal-view';
+/** The spectrogram is not busy either while the audio is still being opened. */
+const SIGNAL_DRAWN = `${VIEW}[aria-busy=false] [aria-label=Spectrogram][aria-busy=false]`;
 
 /** Opens a long recording with its labels, and times the steps of labelling it. */
 export async function measureView(page: Page, paths: string[]): Promise<void> {
   const began = performance.now();
   console.log(`tiers on screen    ${(await timeOpening(page, paths, '.tier li')).toFixed(0)} ms`);
-  // The spectrogram is not busy either while the audio is still being opened.
-  await page.locator(`${VIEW}[aria-busy=false] [aria-label=Spectrogram][aria-busy=false]`).waitFor();
+  await page.locator(SIGNAL_DRAWN).waitFor();
   console.log(`signal on screen   ${(performance.now() - began).toFixed(0)} ms`);
   await page.getByRole('status', { name: 'Save state' }).getByText('Saved', { exact: true }).waitFor();
   console.log(`audio stored       ${(performance.now() - began).toFixed(0)} ms`);
@@ -20,6 +21,7 @@ export async function measureView(page: Page, paths: string[]): Promise<void> {
   console.log(`10 s spectrogram   ${summary(spectrograms)}`);
 
   await goTo(page, '1800.2');
+  await page.locator(SIGNAL_DRAWN).waitFor();
   const { x, y } = await pointAt(page, 'word', 1801.12);
   await page.mouse.move(x, y);
   await page.mouse.down();
