@@ -21,6 +21,7 @@ const STRETCHES = [-0.8, -0.6, -0.4, -0.2, 0, 0.2, 0.4, 0.6, 0.8, 1.1, 1.5];
 
 export const isNominal = (column: number): boolean => column > LEANING && column <= NAMES;
 
+/** Sets the labeller's leaning in a row, and gives that row. */
 export const leant = (row: Uint8Array, leaning: number): Uint8Array =>
   row.fill(leaning + 1, LEANING, LEANING + 1);
 
