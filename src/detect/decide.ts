@@ -40,6 +40,8 @@ const TUNED = {
   unleaningFiller: { tagger: 0.5, threshold: 0.62 },
 };
 const NO_FILLER = 0.04;
+/** The trees are slow, and would not turn a posterior that is this near to 0 or 1. */
+const SURE = 0.1;
 const LONGEST_RETRACE = 6;
 /** How much a written full stop or question mark raises the odds of an SU's end. */
 const STOP_ODDS = 100;
@@ -226,7 +228,7 @@ function fillersOf(
   const trees = tagged && posteriors.fillerTrees;
   const { tagger, threshold } = !leans ? TUNED.unleaningFiller : trees ? TUNED.fillerWithTrees : TUNED.filler;
   const inside = withTagger(own, posteriors, method, 'filler', tagger).map((others, at) => {
-    const boosted = open(at) ? trees?.(at) : undefined;
+    const boosted = open(at) && others > SURE && others < 1 - SURE ? trees?.(at) : undefined;
     return boosted === undefined ? others : (1 - TUNED.trees) * others + TUNED.trees * boosted;
   });
   return runsOf(

@@ -10,11 +10,12 @@ import { acrossHypotheses } from './hypotheses.ts';
 import { seeded } from './learning/numbers.ts';
 import { LABELLED_BY } from './marking.ts';
 import { readModel, writeModel } from './model-file.ts';
+import { posteriorsOf } from './posteriors.ts';
 import type { Model } from './model.ts';
 import { timingOf, TIMING } from './prosody.ts';
 import { voicesOf } from './speech.ts';
 import { marksOf, talk, wordsUnder } from './testing/corpus.ts';
-import { type HeldOut, train } from './train.ts';
+import { labelledRecording, type HeldOut, train } from './train.ts';
 
 const named = (...graphs: Graph[]) => graphs.map((graph, at) => ({ recording: `r${at}`, graph }));
 const TEXT = 'мира мира савит ээ ака тоно лурит обо ли';
@@ -219,9 +220,10 @@ describe('a model file', () => {
     `);
   });
 
+  const frozen = (name: string) =>
+    readModel(readFileSync(new URL(`testing/${name}.tierline-model`, import.meta.url)));
   const proposalsBy = async (name: string) => {
-    const model = readModel(readFileSync(new URL(`testing/${name}.tierline-model`, import.meta.url)));
-    const arcs = (await detect(model, talk(7, 4, []))).arcs();
+    const arcs = (await detect(frozen(name), talk(7, 4, []))).arcs();
     return arcs.flatMap(({ label, attributes: { confidence } }) =>
       confidence ? `${label} ${confidence}` : [],
     );
@@ -240,18 +242,31 @@ describe('a model file', () => {
       'question 1.000',
     ]));
 
-  test('with a span model and filler trees still gives the same proposals', async () =>
+  test('with a span model still gives the same proposals', async () =>
     expect(await proposalsBy('version-1-trees')).toEqual([
       'statement 0.994',
       'statement 0.999',
       'statement 1.000',
       'repetition 0.998',
-      'filled_pause 0.942',
-      'filled_pause 0.938',
+      'filled_pause 0.980',
+      'filled_pause 0.986',
       'edit&filler 0.996',
-      'filler 0.942',
+      'filler 0.980',
       'question 1.000',
     ]));
+
+  test('with filler trees still has them judge the same', async () => {
+    const { voices } = await labelledRecording({ graph: talk(7, 4) });
+    const judged = posteriorsOf(frozen('version-1-trees'), voices).flatMap(({ evidence, fillerTrees }) =>
+      evidence.voice.words.flatMap((_, at) => fillerTrees(at)?.toFixed(3) ?? []),
+    );
+    expect(judged).toMatchInlineSnapshot(`
+      [
+        "0.884",
+        "0.867",
+      ]
+    `);
+  });
 
   test('is refused if it is newer, damaged or something else', () => {
     const changed = (at: number, byte: number) => Uint8Array.from(sample).fill(byte, at, at + 1);
