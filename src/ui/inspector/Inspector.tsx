@@ -9,7 +9,7 @@ import { speakerOf } from '../../graph/speakers.ts';
 import { runCommand } from '../commands/registry.ts';
 import { commit, useGraph } from '../editing/current.ts';
 import { retype } from '../editing/lane-edits.ts';
-import { type Boundary, selectRange, useSelection } from '../editing/selection.ts';
+import { type Boundary, selectedArcs, selectRange, useSelection } from '../editing/selection.ts';
 import { speakerNames } from '../editing/speaker-list.ts';
 import { parseTime } from '../editing/times.ts';
 import { withinRecording } from '../signal-view/viewport.ts';
@@ -21,7 +21,9 @@ import './inspector.css';
 export function Inspector(): ReactNode {
   const { graph } = useGraph('settled');
   const boundary = useSelection((selection) => selection.boundary);
-  const arcs = useSelection((selection) => selection.arcs).flatMap((id) => graph.findArc(id) ?? []);
+  // It follows the selected labels but not the range, which changes with every frame of a drag.
+  useSelection((selection) => selection.arcs);
+  const arcs = selectedArcs();
   const [first] = arcs;
   if (first) return <ArcFields key={`${first.id} ${arcs.length}`} graph={graph} first={first} arcs={arcs} />;
   if (boundary && graph.findNode(boundary.node))
